@@ -1,0 +1,39 @@
+/* All of the library's memory: blocks that are allocated one by one and freed together.
+ *
+ * A failure is remembered, so a run of allocations needs one check:
+ *
+ *     npn_arena arena = {0};
+ *     double *a = NPN_NEW(&arena, double, n), *b = NPN_NEW(&arena, double, n);
+ *     if (arena.failed) return npn_arena_abandon(&arena);
+ *
+ * A handle is the first block of its own arena, which it keeps in a field named `arena`. */
+#ifndef NPN_CORE_ARENA_H
+#define NPN_CORE_ARENA_H
+
+#include "core/error.h"
+
+typedef struct npn_arena {
+    struct npn_block *blocks;
+    bool failed;
+} npn_arena;
+
+/* Zeroed and aligned to a cache line. NULL on failure, and from then on. */
+void *npn_arena_allocate(npn_arena *arena, size_t count, size_t size) __attribute__((malloc));
+
+#define NPN_NEW(arena, type, count) ((type *)npn_arena_allocate(arena, count, sizeof(type)))
+
+/* A new block that holds a copy of `count` elements. */
+void *npn_arena_copy(npn_arena *arena, const void *source, size_t count, size_t size);
+
+/* Frees every block. The arena may lie in one of them, and is then gone too. */
+void npn_arena_free(npn_arena *arena);
+
+#define NPN_OUT_OF_MEMORY() NPN_FAIL(NPN_ERROR_MEMORY, "out of memory")
+
+static inline npn_status npn_arena_abandon(npn_arena *arena)
+{
+    npn_arena_free(arena);
+    return NPN_OUT_OF_MEMORY();
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* Dense symmetric matrices through LAPACK, for work outside the innermost loops.
+ *
+ * Matrices are row-major with `stride` between rows. A factor is the lower triangle L of A = LL′.
+ */
+#ifndef NPN_CORE_LINALG_H
+#define NPN_CORE_LINALG_H
+
+#include "core/error.h"
+
+/* Replaces the lower triangle by its factor; false unless the matrix is positive definite. */
+bool npn_cholesky(double *matrix, size_t order, size_t stride);
+
+/* Replaces `vector` by A⁻¹ times it. */
+void npn_cholesky_solve(const double *factor, size_t order, size_t stride, double *vector);
+
+/* Replaces `vector` by L′⁻¹ times it, which takes standard normal draws to N(0, A⁻¹). */
+void npn_cholesky_unwhiten(const double *factor, size_t order, size_t stride, double *vector);
+
+/* log det A. */
+double npn_cholesky_log_det(const double *factor, size_t order, size_t stride);
+
+/* Replaces a factor by both triangles of A⁻¹. */
+void npn_cholesky_invert(double *factor, size_t order, size_t stride);
+
+/* Copies the lower triangle to the upper. */
+void npn_mirror_lower(double *matrix, size_t order, size_t stride);
+
+/* Finds T with TPT′ = I and TGT′ = diag(eigenvalues), for contiguous symmetric G and positive
+ * definite P. T replaces `gram`, and `base` is destroyed. */
+npn_status npn_diagonalise_pair(double *gram, double *base, size_t order, double *eigenvalues);
+
+#endif
