@@ -1,0 +1,7 @@
+/* The subcommands. Each is defined beside its flags, and listed in main.c. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/flags.h"
+
+#endif
