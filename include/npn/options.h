@@ -5,22 +5,11 @@
 #define NPN_OPTIONS_H
 
 #include <npn/prior.h>
+#include <npn/progress.h>
 #include <npn/transform_options.h>
 
 #define NPN_MAX_SETTINGS 64 /**< The most settings of the prior in one fit. */
 #define NPN_MAX_CHAINS 1024 /**< The most chains for a setting. */
-
-/** What a fit is doing. */
-typedef enum npn_phase {
-    NPN_PHASE_PREPARING = 0,  /**< Checking and fitting each column alone. */
-    NPN_PHASE_SAMPLING = 1,   /**< Running the chains, warm-up included. */
-    NPN_PHASE_SUMMARISING = 2 /**< Pooling the chains and comparing the settings. */
-} npn_phase;
-
-/** Called on the caller's thread as each phase begins, and some twenty times a second. `fraction`
- *  of the phase is done; it is a forecast, and may fall, when the chains run until they agree.
- *  Return 0 to go on and anything else to stop with ::NPN_ERROR_CANCELLED. */
-typedef int (*npn_progress)(void *user, npn_phase phase, double fraction);
 
 /** The options of a fit. */
 typedef struct npn_options npn_options;
@@ -56,6 +45,10 @@ NPN_API npn_status npn_options_set_pilot_scales(npn_options *options, int enable
 /** Rescales S to n times a correlation matrix before each update of Ω, if `enabled` is not 0:
  *  off / on. The steps are then no longer the conditionals of one posterior. */
 NPN_API npn_status npn_options_set_rescaling(npn_options *options, int enabled);
+
+/** Redraws the latent table before every `sweeps`-th sweep of Ω: 2 / 1. The posterior is the same
+ *  for any value; the graph is what needs the most sweeps. */
+NPN_API npn_status npn_options_set_latent_interval(npn_options *options, size_t sweeps);
 
 /** Sets the seed: 1. Chain c of setting s draws from stream s · 2³² + c. */
 NPN_API npn_status npn_options_set_seed(npn_options *options, uint64_t seed);

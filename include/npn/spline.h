@@ -38,7 +38,7 @@ NPN_API npn_status npn_basis_evaluate(const npn_basis *basis, double x, size_t d
 typedef struct npn_reduction npn_reduction;
 
 /** Reduces `size` ≥ 3 coefficients by the 2 × J matrix A and the two `targets` c. The removed
- *  columns are picked by complete pivoting; rows that are not independent are an error. */
+ *  columns are picked by pivoting; rows that are not independent are an error. */
 NPN_API npn_status npn_reduction_create(const double *matrix, size_t size, size_t row_stride,
                                         size_t column_stride, const double *targets,
                                         npn_reduction **reduction);

@@ -39,6 +39,16 @@ void *npn_arena_copy(npn_arena *arena, const void *source, size_t count, size_t 
     return copy;
 }
 
+void *npn_arena_new_handle(size_t size, size_t arena_offset)
+{
+    npn_arena arena = {0};
+    char *handle = npn_arena_allocate(&arena, 1, size);
+
+    if (handle != NULL)
+        memcpy(handle + arena_offset, &arena, sizeof arena);
+    return handle;
+}
+
 void npn_arena_free(npn_arena *arena)
 {
     struct npn_block *block = arena->blocks;

@@ -18,12 +18,17 @@ typedef struct npn_arena {
 } npn_arena;
 
 /* Zeroed and aligned to a cache line. NULL on failure, and from then on. */
-void *npn_arena_allocate(npn_arena *arena, size_t count, size_t size) __attribute__((malloc));
+void *npn_arena_allocate(npn_arena *arena, size_t count, size_t size);
 
 #define NPN_NEW(arena, type, count) ((type *)npn_arena_allocate(arena, count, sizeof(type)))
 
 /* A new block that holds a copy of `count` elements. */
 void *npn_arena_copy(npn_arena *arena, const void *source, size_t count, size_t size);
+
+/* A zeroed handle in its own arena, or NULL. */
+void *npn_arena_new_handle(size_t size, size_t arena_offset);
+
+#define NPN_NEW_HANDLE(type) ((type *)npn_arena_new_handle(sizeof(type), offsetof(type, arena)))
 
 /* Frees every block. The arena may lie in one of them, and is then gone too. */
 void npn_arena_free(npn_arena *arena);
@@ -34,6 +39,14 @@ static inline npn_status npn_arena_abandon(npn_arena *arena)
 {
     npn_arena_free(arena);
     return NPN_OUT_OF_MEMORY();
+}
+
+/* Passes `status` on, and frees the arena if it is a failure. */
+static inline npn_status npn_arena_keep_if(npn_arena *arena, npn_status status)
+{
+    if (status != NPN_OK)
+        npn_arena_free(arena);
+    return status;
 }
 
 #endif

@@ -55,6 +55,9 @@ void npn_record(const char *format, ...) __attribute__((format(printf, 1, 2)));
         NPN_TRY(npn_check_length(#buffer, length, needed));                                        \
     } while (0)
 
+/* Writes an output that the caller may have left NULL. */
+#define NPN_GIVE(output, value) ((output) != NULL ? (void)(*(output) = (value)) : (void)0)
+
 /* The largest order of a square matrix: LAPACK's 32-bit indices still reach every entry. */
 enum {
     NPN_MAX_ORDER = 46340

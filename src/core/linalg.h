@@ -7,6 +7,16 @@
 
 #include "core/error.h"
 
+/* For short vectors, where a call would cost more than the sum. */
+static inline double npn_dot(const double *a, const double *b, size_t count)
+{
+    double sum = 0;
+
+    for (size_t i = 0; i < count; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
 /* Replaces the lower triangle by its factor; false unless the matrix is positive definite. */
 bool npn_cholesky(double *matrix, size_t order, size_t stride);
 

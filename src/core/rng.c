@@ -110,11 +110,9 @@ double npn_draw_gamma_above(npn_rng *rng, double shape, double floor)
 npn_status npn_rng_create(uint64_t seed, uint64_t stream, npn_rng **rng)
 {
     NPN_REQUIRE_POINTER(rng);
-    npn_arena arena = {0};
-    npn_rng *self = NPN_NEW(&arena, npn_rng, 1);
+    npn_rng *self = NPN_NEW_HANDLE(npn_rng);
     if (self == NULL)
         return NPN_OUT_OF_MEMORY();
-    self->arena = arena;
     npn_rng_seed(self, seed, stream);
     *rng = self;
     return NPN_OK;

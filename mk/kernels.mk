@@ -1,0 +1,9 @@
+# Only these two files are built for newer processors, and only a processor that has the
+# instructions ever calls them.
+
+$(BUILD)/src/core/kernels/%.o: ALL_CFLAGS += -ffp-contract=fast
+
+ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
+$(BUILD)/src/core/kernels/avx2.o: ALL_CFLAGS += -mavx2 -mfma
+$(BUILD)/src/core/kernels/avx512.o: ALL_CFLAGS += -mavx512f -mavx512dq -mfma
+endif

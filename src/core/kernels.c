@@ -1,0 +1,60 @@
+#include "core/kernels.h"
+
+#include "core/kernels/sets.h"
+#include "core/parallel.h"
+
+#include <math.h>
+
+size_t npn_kernel_sets(const npn_kernel_set *sets[NPN_KERNEL_SETS])
+{
+    size_t count = 0;
+
+    sets[count++] = &npn_portable_kernels;
+#if NPN_X86_KERNELS
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        sets[count++] = &npn_avx2_kernels;
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
+        sets[count++] = &npn_avx512_kernels;
+#endif
+    return count;
+}
+
+const npn_kernel_set *npn_kernels(void)
+{
+    const npn_kernel_set *sets[NPN_KERNEL_SETS];
+    return sets[npn_kernel_sets(sets) - 1];
+}
+
+static npn_status update_strip(void *update, size_t strip)
+{
+    npn_kernels()->rank_update(update, strip * NPN_STRIP);
+    return NPN_OK;
+}
+
+void npn_apply_rank_update(const npn_rank_update *update, size_t threads)
+{
+    const size_t strips = (update->order + NPN_STRIP - 1) / NPN_STRIP;
+    const size_t work_per_thread = (size_t)1 << 23; /* several times the cost of starting one */
+    const size_t useful = update->order * update->order * update->rank / work_per_thread;
+    npn_rank_update task = *update;
+
+    /* Without threads no strip has been touched, and the result is the same on one. */
+    if (npn_parallel(threads < useful ? threads : useful, strips, update_strip, &task, NULL) !=
+        NPN_OK)
+        (void)npn_parallel(1, strips, update_strip, &task, NULL);
+}
+
+void npn_draw_gammas(npn_rng *rng, double shape, double *values, size_t count)
+{
+    if (shape > NPN_MAX_FACTORS || shape != (double)(size_t)shape) {
+        for (size_t i = 0; i < count; i++)
+            values[i] = npn_draw_gamma(rng, shape);
+        return;
+    }
+    /* A whole shape is a sum of exponentials. */
+    const npn_kernel_set *kernels = npn_kernels();
+    const double *row = values, minus_one = -1;
+    kernels->uniforms(rng, (size_t)shape, values, count);
+    kernels->logs(values, count);
+    kernels->combine(values, &row, &minus_one, 1, 0, count);
+}

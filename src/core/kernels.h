@@ -1,0 +1,121 @@
+/* The innermost loops. They are written once, in core/kernels, and compiled for each instruction
+ * set; npn_kernels() gives the best that the processor has.
+ *
+ * Kernels work on whole vectors. An array of `count` entries must be readable, and an output
+ * writable, up to npn_padded(count). */
+#ifndef NPN_CORE_KERNELS_H
+#define NPN_CORE_KERNELS_H
+
+#include "core/rng.h"
+
+enum {
+    NPN_PAD = 8,          /* the doubles in the widest vector */
+    NPN_STRIP = 16,       /* rank_update takes columns in strips this wide */
+    NPN_MAX_RANK = 128,   /* and at most this many vectors */
+    NPN_MAX_FACTORS = 16, /* a product of this many uniform draws cannot underflow */
+};
+
+static inline size_t npn_padded(size_t count)
+{
+    return (count + NPN_PAD - 1) / NPN_PAD * NPN_PAD;
+}
+
+/* A row stride of an odd number of cache lines, so that a column spreads over the cache's sets. */
+static inline size_t npn_stride(size_t count)
+{
+    return npn_padded(count) | NPN_PAD;
+}
+
+/* matrix += Σ weights[k] · vectors[k] vectors[k]′, on the lower triangle and a fringe above it.
+ * Both have rows `stride` apart, and the matrix has npn_padded(order) of them. */
+typedef struct npn_rank_update {
+    double *matrix;
+    const double *vectors, *weights;
+    size_t order, stride, rank;
+} npn_rank_update;
+
+/* One column's candidate edges. Edge k has probability
+ * 1 / (1 + odds_against · √(pivot · variance) · exp(−residual² / (2 pivot))). */
+typedef struct npn_candidates {
+    const double *pivot, *residual, *variance, *odds_against;
+    const double *present; /* 1 or 0 */
+    const double *uniform;
+    double *probability;
+    size_t count;
+} npn_candidates;
+
+/* Sorted points cut into pieces, each with its own coordinate t in [0, 1] and its own cubic, whose
+ * four coefficients rise in power. Arrays over the points need NPN_PAD entries past the last. */
+typedef struct npn_pieces {
+    const double *t;
+    const size_t *starts; /* count + 1 of them */
+    size_t count;
+} npn_pieces;
+
+typedef struct npn_kernel_set {
+    const char *name;
+
+    /* out[i] = Σ weights[k] · rows[k][i] for i from `first`, a multiple of NPN_PAD, to `end`. `out`
+     * may be one of the rows. */
+    void (*combine)(double *out, const double *const *rows, const double *weights, size_t count,
+                    size_t first, size_t end);
+
+    /* The part of an update in the strip of columns that begins at `column`. */
+    void (*rank_update)(const npn_rank_update *update, size_t column);
+
+    /* pivot += sign · row², and residual += sign · weight · row. */
+    void (*fold)(double *pivot, double *residual, const double *row, double weight, double sign,
+                 size_t count);
+
+    /* Writes probabilities from `first` on, and stops at the first edge that flips, which it gives;
+     * `count` if none does. An edge flips when its uniform draw is below the odds of the flip. */
+    size_t (*scan)(const npn_candidates *candidates, size_t first);
+
+    /* Wall i has the value position·cos t + velocity·sin t + offset. Gives the first that falls to
+     * 0 with tan(t/2) below `*limit`, which it lowers to that; `count` if there is none. */
+    size_t (*first_hit)(const double *position, const double *velocity, const double *offset,
+                        size_t count, double *limit);
+
+    /* Turns (position, velocity) by an angle, then adds `kick` times `direction` to the velocity. */
+    void (*turn)(double *position, double *velocity, double cosine, double sine,
+                 const double *direction, double kick, size_t count);
+
+    /* Each point's value. */
+    void (*piece_values)(const npn_pieces *pieces, const double *cubics, double *values);
+
+    /* Σ weight · t^k for k = 0 to 3, for each piece. */
+    void (*piece_moments)(const npn_pieces *pieces, const double *weights, double *moments);
+
+    /* Σ log s over all points, where s is the cubic's slope in t. */
+    double (*piece_log_slopes)(const npn_pieces *pieces, const double *cubics);
+
+    /* Σ t^k / s for k = 0 to 2, then Σ t^k / s² for k = 0 to 4: eight numbers for each piece. */
+    void (*piece_slope_moments)(const npn_pieces *pieces, const double *cubics, double *moments);
+
+    /* Each entry is the product of `factors` uniform draws. Every set draws the same numbers. */
+    void (*uniforms)(npn_rng *rng, size_t factors, double *values, size_t count);
+
+    /* In place: log, and Φ⁻¹ on (0, 1). */
+    void (*logs)(double *values, size_t count);
+    void (*normal_quantiles)(double *values, size_t count);
+
+    /* Replaces uniform draws by draws of N(mean, deviation²) between bounds that may be infinite. */
+    void (*truncated_normals)(double *values, const double *mean, double deviation,
+                              const double *lower, const double *upper, size_t count);
+} npn_kernel_set;
+
+const npn_kernel_set *npn_kernels(void);
+
+/* Lists the sets that this processor can run, from the portable one to the best. */
+enum {
+    NPN_KERNEL_SETS = 3
+};
+size_t npn_kernel_sets(const npn_kernel_set *sets[NPN_KERNEL_SETS]);
+
+/* Applies a whole update, on up to `threads` threads if it is large. */
+void npn_apply_rank_update(const npn_rank_update *update, size_t threads);
+
+/* Gamma draws with rate 1. */
+void npn_draw_gammas(npn_rng *rng, double shape, double *values, size_t count);
+
+#endif

@@ -1,0 +1,34 @@
+/* The kernels for AVX2 with FMA. */
+#include "core/kernels/sets.h"
+
+#if NPN_X86_KERNELS && defined(__AVX2__)
+#include <immintrin.h>
+
+#define KERNEL_SET npn_avx2_kernels
+#define KERNEL_NAME "avx2"
+#define LANES 4
+#define TILE_ROWS 4
+
+typedef double vec __attribute__((vector_size(32)));
+
+vec vec_exp(vec x) __asm__("_ZGVdN4v_exp");
+vec vec_log(vec x) __asm__("_ZGVdN4v_log");
+vec vec_erfc(vec x) __asm__("_ZGVdN4v_erfc");
+
+static inline vec vec_sqrt(vec x)
+{
+    return _mm256_sqrt_pd(x);
+}
+
+static inline unsigned lanes_below(vec a, vec b)
+{
+    return (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ));
+}
+
+static inline vec if_below(vec a, vec b, vec yes, vec no)
+{
+    return _mm256_blendv_pd(no, yes, _mm256_cmp_pd(a, b, _CMP_LT_OQ));
+}
+
+#include "core/kernels/set.h"
+#endif

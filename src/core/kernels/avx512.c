@@ -1,0 +1,34 @@
+/* The kernels for AVX-512. */
+#include "core/kernels/sets.h"
+
+#if NPN_X86_KERNELS && defined(__AVX512DQ__)
+#include <immintrin.h>
+
+#define KERNEL_SET npn_avx512_kernels
+#define KERNEL_NAME "avx512"
+#define LANES 8
+#define TILE_ROWS 8
+
+typedef double vec __attribute__((vector_size(64)));
+
+vec vec_exp(vec x) __asm__("_ZGVeN8v_exp");
+vec vec_log(vec x) __asm__("_ZGVeN8v_log");
+vec vec_erfc(vec x) __asm__("_ZGVeN8v_erfc");
+
+static inline vec vec_sqrt(vec x)
+{
+    return _mm512_sqrt_pd(x);
+}
+
+static inline unsigned lanes_below(vec a, vec b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+}
+
+static inline vec if_below(vec a, vec b, vec yes, vec no)
+{
+    return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ), no, yes);
+}
+
+#include "core/kernels/set.h"
+#endif

@@ -1,0 +1,94 @@
+/* Dense linear algebra. */
+
+/* `width` is a constant wherever this is inlined, so the sums stay in registers. */
+__attribute__((always_inline)) static inline void combine_block(double *out,
+                                                                const double *const *rows,
+                                                                const double *weights, size_t count,
+                                                                size_t at, size_t width)
+{
+    vec sums[8] = {0};
+
+    for (size_t k = 0; k < count; k++) {
+        UNROLLED
+        for (size_t v = 0; v < width; v++)
+            sums[v] += weights[k] * load(rows[k] + at + v * LANES);
+    }
+    UNROLLED
+    for (size_t v = 0; v < width; v++)
+        store(out + at + v * LANES, sums[v]);
+}
+
+static void combine(double *out, const double *const *rows, const double *weights, size_t count,
+                    size_t first, size_t end)
+{
+    size_t at = first;
+
+    for (; at + 7 * LANES < end; at += 8 * LANES)
+        combine_block(out, rows, weights, count, at, 8);
+    UNROLLED
+    for (size_t width = 1; width < 8; width++)
+        if ((end - at + LANES - 1) / LANES == width)
+            combine_block(out, rows, weights, count, at, width);
+}
+
+/* TILE_ROWS rows by `width` vectors of the matrix, which begin at `corner`. */
+__attribute__((always_inline)) static inline void update_tile(double *corner, const double *left,
+                                                              const vec *right, size_t stride,
+                                                              size_t rank, size_t width)
+{
+    vec sums[TILE_ROWS][2] = {0};
+
+    UNROLLED
+    for (size_t r = 0; r < TILE_ROWS; r++) {
+        __builtin_prefetch(corner + r * stride);
+        __builtin_prefetch(corner + r * stride + width * LANES - 1);
+    }
+    for (size_t k = 0; k < rank; k++) {
+        UNROLLED
+        for (size_t r = 0; r < TILE_ROWS; r++) {
+            UNROLLED
+            for (size_t v = 0; v < width; v++)
+                sums[r][v] += left[k * stride + r] * right[2 * k + v];
+        }
+    }
+    UNROLLED
+    for (size_t r = 0; r < TILE_ROWS; r++) {
+        UNROLLED
+        for (size_t v = 0; v < width; v++) {
+            double *entry = corner + r * stride + v * LANES;
+            store(entry, load(entry) + sums[r][v]);
+        }
+    }
+}
+
+static void rank_update(const npn_rank_update *update, size_t column)
+{
+    const size_t order = update->order, stride = update->stride, rank = update->rank;
+    vec packed[2 * NPN_MAX_RANK];
+
+    for (size_t j = column; j < column + NPN_STRIP && j < order; j += 2 * LANES) {
+        const size_t width = j + LANES < order ? 2 : 1;
+        for (size_t k = 0; k < rank; k++)
+            for (size_t v = 0; v < width; v++)
+                packed[2 * k + v] =
+                    update->weights[k] * load(update->vectors + k * stride + j + v * LANES);
+
+        for (size_t i = j; i < order; i += TILE_ROWS) {
+            double *corner = update->matrix + i * stride + j;
+            if (width == 2 && i + TILE_ROWS > j + LANES)
+                update_tile(corner, update->vectors + i, packed, stride, rank, 2);
+            else
+                update_tile(corner, update->vectors + i, packed, stride, rank, 1);
+        }
+    }
+}
+
+static void fold(double *pivot, double *residual, const double *row, double weight, double sign,
+                 size_t count)
+{
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec entry = load(row + i), signed_entry = sign * entry;
+        store(pivot + i, load(pivot + i) + signed_entry * entry);
+        store(residual + i, load(residual + i) + signed_entry * weight);
+    }
+}

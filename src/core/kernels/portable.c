@@ -1,0 +1,43 @@
+/* The kernels in plain two-lane vectors, which the compiler maps to any processor. */
+#include "core/kernels/sets.h"
+
+#include <math.h>
+
+#define KERNEL_SET npn_portable_kernels
+#define KERNEL_NAME "portable"
+#define LANES 2
+#define TILE_ROWS 4
+
+typedef double vec __attribute__((vector_size(16)));
+
+static inline vec vec_sqrt(vec x)
+{
+    return (vec){sqrt(x[0]), sqrt(x[1])};
+}
+
+static inline vec vec_exp(vec x)
+{
+    return (vec){exp(x[0]), exp(x[1])};
+}
+
+static inline vec vec_log(vec x)
+{
+    return (vec){log(x[0]), log(x[1])};
+}
+
+static inline vec vec_erfc(vec x)
+{
+    return (vec){erfc(x[0]), erfc(x[1])};
+}
+
+static inline unsigned lanes_below(vec a, vec b)
+{
+    return (unsigned)(a[0] < b[0]) | (unsigned)(a[1] < b[1]) << 1;
+}
+
+static inline vec if_below(vec a, vec b, vec yes, vec no)
+{
+    return (vec){a[0] < b[0] ? yes[0] : no[0], a[1] < b[1] ? yes[1] : no[1]};
+}
+
+#include "core/kernels/set.h"

@@ -1,0 +1,28 @@
+/* One set of kernels. The including file gives the type `vec` of LANES doubles, its sqrt, exp, log
+ * and erfc, and two comparisons that are false for NaN: lanes_below, a bit for each lane, and
+ * if_below, which selects. */
+
+#include "core/kernels/vec.h"
+
+#include "core/kernels/dense.h"
+#include "core/kernels/normal.h"
+#include "core/kernels/pieces.h"
+#include "core/kernels/samplers.h"
+
+const npn_kernel_set KERNEL_SET = {
+    .name = KERNEL_NAME,
+    .combine = combine,
+    .rank_update = rank_update,
+    .fold = fold,
+    .scan = scan,
+    .first_hit = first_hit,
+    .turn = turn,
+    .piece_values = piece_values,
+    .piece_moments = piece_moments,
+    .piece_log_slopes = piece_log_slopes,
+    .piece_slope_moments = piece_slope_moments,
+    .uniforms = uniforms,
+    .logs = logs,
+    .normal_quantiles = normal_quantiles,
+    .truncated_normals = truncated_normals,
+};

@@ -1,0 +1,52 @@
+/* Operations on `vec` that read the same for every instruction set. */
+
+#include <math.h>
+#include <string.h>
+
+#define UNROLLED _Pragma("GCC unroll 16")
+
+static inline vec load(const double *source)
+{
+    vec x;
+    memcpy(&x, source, sizeof x);
+    return x;
+}
+
+static inline void store(double *target, vec x)
+{
+    memcpy(target, &x, sizeof x);
+}
+
+static inline vec splat(double x)
+{
+    return x - (vec){0};
+}
+
+static inline vec vec_min(vec a, vec b)
+{
+    return if_below(a, b, a, b);
+}
+
+static inline vec vec_max(vec a, vec b)
+{
+    return if_below(b, a, a, b);
+}
+
+/* `yes` in the first `count` lanes, and `no` in any others. */
+static inline vec first_lanes(size_t count, vec yes, vec no)
+{
+    static const double indices[NPN_PAD] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return if_below(load(indices), splat((double)(int64_t)count), yes, no);
+}
+
+static inline double lane_sum(vec x)
+{
+    typedef double pair __attribute__((vector_size(16)));
+    pair pairs[LANES / 2];
+
+    memcpy(pairs, &x, sizeof x);
+    UNROLLED
+    for (size_t i = 1; i < LANES / 2; i++)
+        pairs[0] += pairs[i];
+    return pairs[0][0] + pairs[0][1];
+}

@@ -1,0 +1,38 @@
+/* Progress and cancellation. Any thread may count work and ask whether to stop; only the thread
+ * that started the watch ever calls back. Every function takes NULL for no watch. */
+#ifndef NPN_CORE_WATCH_H
+#define NPN_CORE_WATCH_H
+
+#include <npn/progress.h>
+
+#include "core/error.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum {
+    NPN_WATCH_INTERVAL_NS = 50000000
+};
+
+typedef struct npn_watch {
+    npn_progress progress;
+    void *user;
+    pthread_t owner;
+    npn_phase phase;
+    int64_t next_call; /* on the monotonic clock, in nanoseconds */
+    double total;
+    atomic_size_t done;
+    atomic_bool stopped;
+} npn_watch;
+
+void npn_watch_start(npn_watch *watch, npn_progress progress, void *user);
+
+/* Begins a phase of `total` units of work, `done` of them already, and calls back at once. */
+npn_status npn_watch_begin(npn_watch *watch, npn_phase phase, size_t done, double total);
+
+void npn_watch_count(npn_watch *watch);
+
+/* Calls back if it is time; NPN_ERROR_CANCELLED once the callback has asked to stop. */
+npn_status npn_watch_poll(npn_watch *watch);
+
+#endif

@@ -1,0 +1,47 @@
+/* A basis at sorted points: the design matrix B, which is never formed. Every product with it goes
+ * through sums of powers of t on each piece, so its cost does not grow with J. */
+#ifndef NPN_SPLINE_DESIGN_H
+#define NPN_SPLINE_DESIGN_H
+
+#include "core/kernels.h"
+#include "spline/basis.h"
+
+typedef struct npn_design {
+    const npn_basis *basis;
+    size_t count;
+    double *t;
+    size_t *starts;
+} npn_design;
+
+/* Room for `count` points and a basis of up to `size` functions. */
+void npn_design_allocate(npn_design *design, npn_arena *arena, size_t count, size_t size);
+
+/* Places the sorted points on a basis, which is borrowed. */
+void npn_design_place(npn_design *design, const npn_basis *basis, const double *points);
+
+/* Below, `work` holds NPN_DESIGN_WORK doubles for each basis function, and arrays over the points
+ * have NPN_PAD entries past the last. Matrices are J × J. */
+enum {
+    NPN_DESIGN_WORK = 12
+};
+
+/* values = Bθ. */
+void npn_design_values(const npn_design *design, const double *coefficients, double *values,
+                       double *work);
+
+/* sums = B′ weights. */
+void npn_design_project(const npn_design *design, const double *weights, double *sums,
+                        double *work);
+
+/* gram = B′B. */
+void npn_design_gram(const npn_design *design, double *gram);
+
+/* Σ log f′ over the points, less npn_design_log_widths(), which does not depend on f. */
+double npn_design_log_jacobian(const npn_design *design, const double *coefficients, double *work);
+double npn_design_log_widths(const npn_design *design);
+
+/* The gradient of Σ log f′ in θ, and minus its Hessian. */
+void npn_design_expand_jacobian(const npn_design *design, const double *coefficients,
+                                double *gradient, double *curvature, double *work);
+
+#endif

@@ -1,0 +1,87 @@
+#include "tmvn/tmvn.h"
+
+#include "core/linalg.h"
+
+#include <cblas.h>
+#include <math.h>
+#include <string.h>
+
+void npn_family_allocate(npn_family *family, npn_arena *arena, size_t dimension, size_t walls)
+{
+    const size_t span = npn_padded(walls) + npn_padded(dimension);
+
+    *family = (npn_family){
+        .dimension = dimension,
+        .walls = walls,
+        .matrix = NPN_NEW(arena, double, walls *dimension),
+        .offsets = NPN_NEW(arena, double, span),
+        .eigenvalues = NPN_NEW(arena, double, dimension),
+        .axes = NPN_NEW(arena, double, dimension *dimension),
+        .inverse_axes = NPN_NEW(arena, double, dimension *dimension),
+        .span = span,
+        .images = NPN_NEW(arena, double, dimension *span),
+    };
+}
+
+void npn_family_set_standard(npn_family *family)
+{
+    const size_t dimension = family->dimension;
+
+    for (size_t i = 0; i < dimension; i++) {
+        double *image = family->images + i * family->span;
+        family->axes[i * dimension + i] = family->inverse_axes[i * dimension + i] = 1;
+        for (size_t wall = 0; wall < family->walls; wall++)
+            image[wall] = family->matrix[wall * dimension + i];
+        image[npn_padded(family->walls) + i] = 1;
+    }
+}
+
+static void adopt_axes(npn_family *family, const double *axes, const double *eigenvalues,
+                       const double *base)
+{
+    const size_t dimension = family->dimension;
+    const int d = (int)dimension, walls = (int)family->walls, span = (int)family->span;
+
+    memcpy(family->axes, axes, dimension * dimension * sizeof *axes);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, d, d, d, 1, axes, d, base, d, 0,
+                family->inverse_axes, d);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, d, walls, d, 1, axes, d, family->matrix, d,
+                0, family->images, span);
+    for (size_t i = 0; i < dimension; i++) {
+        family->eigenvalues[i] = fmax(eigenvalues[i], 0);
+        memcpy(family->images + i * family->span + npn_padded(family->walls), axes + i * dimension,
+               dimension * sizeof *axes);
+    }
+}
+
+npn_status npn_family_set(npn_family *family, const double *gram, const double *base)
+{
+    const size_t dimension = family->dimension, size = dimension * dimension;
+    npn_arena arena = {0};
+    double *axes = NPN_NEW(&arena, double, size);
+    double *factor = npn_arena_copy(&arena, base, size, sizeof *base);
+    double *eigenvalues = NPN_NEW(&arena, double, dimension);
+
+    if (arena.failed)
+        return npn_arena_abandon(&arena);
+    if (gram != NULL)
+        memcpy(axes, gram, size * sizeof *gram);
+
+    npn_status status = npn_diagonalise_pair(axes, factor, dimension, eigenvalues);
+    if (status == NPN_OK && !(eigenvalues[0] >= -1e-8 * (1 + eigenvalues[dimension - 1])))
+        status = NPN_FAIL(NPN_ERROR_NUMERIC, "gram is not positive semidefinite");
+    if (status == NPN_OK)
+        adopt_axes(family, axes, eigenvalues, base);
+    npn_arena_free(&arena);
+    return status;
+}
+
+size_t npn_family_broken_wall(const npn_family *family, const double *x)
+{
+    for (size_t wall = 0; wall < family->walls; wall++) {
+        const double *normal = family->matrix + wall * family->dimension;
+        if (!(npn_dot(normal, x, family->dimension) + family->offsets[wall] >= 0))
+            return wall;
+    }
+    return family->walls;
+}
