@@ -13,10 +13,12 @@
 #include <npn/options.h>
 #include <npn/predict.h>
 #include <npn/prior.h>
+#include <npn/progress.h>
 #include <npn/result.h>
 #include <npn/rng.h>
 #include <npn/spline.h>
 #include <npn/status.h>
+#include <npn/tmvn.h>
 #include <npn/transform_options.h>
 
 #endif

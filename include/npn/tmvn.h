@@ -33,7 +33,8 @@ NPN_API npn_status npn_tmvn_set_canonical(npn_tmvn *tmvn, const double *precisio
                                           const double *linear, size_t dimension);
 
 /** Prepares the laws of precision wG + P, for a positive semidefinite `gram` G and a positive
- *  definite `base` P, so that npn_tmvn_set_member() needs no factorisation. Sets w = 0 and b = 0. */
+ *  definite `base` P, so that npn_tmvn_set_member() needs no factorisation. Sets w = 0 and b = 0.
+ */
 NPN_API npn_status npn_tmvn_set_family(npn_tmvn *tmvn, const double *gram, const double *base,
                                        size_t dimension);
 

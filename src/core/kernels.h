@@ -76,7 +76,8 @@ typedef struct npn_kernel_set {
     size_t (*first_hit)(const double *position, const double *velocity, const double *offset,
                         size_t count, double *limit);
 
-    /* Turns (position, velocity) by an angle, then adds `kick` times `direction` to the velocity. */
+    /* Turns (position, velocity) by an angle, then adds `kick` times `direction` to the velocity.
+     */
     void (*turn)(double *position, double *velocity, double cosine, double sine,
                  const double *direction, double kick, size_t count);
 
@@ -99,7 +100,8 @@ typedef struct npn_kernel_set {
     void (*logs)(double *values, size_t count);
     void (*normal_quantiles)(double *values, size_t count);
 
-    /* Replaces uniform draws by draws of N(mean, deviation²) between bounds that may be infinite. */
+    /* Replaces uniform draws by draws of N(mean, deviation²) between bounds that may be infinite.
+     */
     void (*truncated_normals)(double *values, const double *mean, double deviation,
                               const double *lower, const double *upper, size_t count);
 } npn_kernel_set;

@@ -10,7 +10,7 @@
 struct npn_basis {
     npn_arena arena; /* empty unless the basis is a handle of its own */
     size_t size, pieces;
-    double *knots;           /* pieces + 1 */
+    double *knots;          /* pieces + 1 */
     double (*cubics)[4][4]; /* by piece, function and power of t */
 };
 

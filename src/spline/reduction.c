@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* Gauss–Jordan elimination with pivoting, on rows scaled alike, of [A | c], whose rows are J + 1 long. Afterwards
- * row i has a 1 in column pivots[i], and the other row a 0. */
+/* Gauss–Jordan elimination with pivoting, on rows scaled alike, of [A | c], whose rows are J + 1
+ * long. Afterwards row i has a 1 in column pivots[i], and the other row a 0. */
 static npn_status eliminate(double *rows[2], size_t size, size_t pivots[2])
 {
     for (size_t i = 0; i < 2; i++) {
