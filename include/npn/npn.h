@@ -16,6 +16,7 @@
 #include <npn/progress.h>
 #include <npn/result.h>
 #include <npn/rng.h>
+#include <npn/simulate.h>
 #include <npn/spline.h>
 #include <npn/status.h>
 #include <npn/tmvn.h>
