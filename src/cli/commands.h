@@ -4,4 +4,6 @@
 
 #include "cli/flags.h"
 
+extern const command simulate_command;
+
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const command *const commands[] = {
+    &simulate_command,
     NULL,
 };
 
