@@ -1,0 +1,92 @@
+#!/usr/bin/python3
+"""Run one arm of the simulation study on one thread, or resume it.
+
+It goes round the nine designs, a replicate at a time, until it has done them all or has used its
+processor time. Every arm meets the same tables. NPN names another command than bin/npn.
+"""
+import argparse
+import csv
+import math
+import os
+import resource
+import subprocess
+import tempfile
+from pathlib import Path
+
+from records import ARMS, DESIGNS, RESULTS, ROOT, Design, Record, append, load
+
+NPN = os.environ.get("NPN", str(ROOT / "bin/npn"))
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+PEER_COLUMNS = "design,rep,method,mcc,seconds,edges,sensitivity,specificity".split(",")
+
+Row = dict[str, str]
+
+
+def lines_of(*command: object) -> list[str]:
+    words = [str(word) for word in command]
+    return subprocess.check_output(words, text=True, env=os.environ | ONE_THREAD).splitlines()
+
+
+def flags(design: Design) -> list[object]:
+    return ["--model", design.model, "--p", design.p, "--n", design.n, "--seed", 1]
+
+
+def run_preset(preset: str, design: Design, rep: int) -> list[Row]:
+    lines = lines_of(NPN, "study", *flags(design), "--first-rep", rep, "--reps", 1,
+                     "--preset", preset, "--threads", 1)
+    return [row | {"method": preset} for row in csv.DictReader(lines)]
+
+
+def run_peers(methods: tuple[str, ...], design: Design, rep: int) -> list[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        stem = f"{folder}/{design.model}.{rep}"
+        lines_of(NPN, "simulate", *flags(design), "--rep", rep,
+                 "--output", f"{stem}.csv", "--truth", f"{stem}.truth.csv")
+        lines = lines_of("Rscript", ROOT / "bench/peers.R", ",".join(methods), f"{stem}.csv")
+    return list(csv.DictReader(lines, PEER_COLUMNS))
+
+
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def figure(text: str) -> float:
+    """The MCC of an empty graph is undefined. It counts as 0, which is what guessing gets."""
+    return 0.0 if math.isnan(float(text)) else round(float(text), 4)
+
+
+def measure(arm: str, design: Design, rep: int) -> list[Record]:
+    start = children_seconds()
+    ours = arm in ("default", "paper")
+    rows = run_preset(arm, design, rep) if ours else run_peers(ARMS[arm], design, rep)
+    seconds = round((children_seconds() - start) / len(rows), 2)
+    return [
+        Record(*design, rep, row["method"], figure(row["sensitivity"]), figure(row["specificity"]),
+               figure(row["mcc"]), int(row["edges"]), seconds)
+        for row in rows
+    ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("arm", choices=ARMS)
+    parser.add_argument("--reps", type=int, default=100)
+    parser.add_argument("--minutes", type=float, default=math.inf,
+                        help="processor time, with that of the results at hand (no limit)")
+    parser.add_argument("--results", type=Path, default=RESULTS, help="the folder of results")
+    args = parser.parse_args()
+
+    earlier = load(args.results, args.arm)
+    done = {(record.design, record.rep) for record in earlier}
+    left = 60 * args.minutes - sum(record.cpu_seconds for record in earlier)
+    for rep in range(1, args.reps + 1):
+        for design in DESIGNS:
+            if left > 0 and (design, rep) not in done:
+                records = measure(args.arm, design, rep)
+                append(args.results, args.arm, records)
+                left -= sum(record.cpu_seconds for record in records)
+
+
+if __name__ == "__main__":
+    main()
