@@ -10,6 +10,7 @@
 
 enum {
     TABLE_MAX_FIELD = 65536, /* bytes; the limits on rows and columns are those of npn/data.h */
+    TABLE_MAX_GIB = 4,       /* of text, once it is unpacked */
     TABLE_MESSAGE_SIZE = 768
 };
 
