@@ -3,7 +3,6 @@
 
 $(BUILD)/src/core/kernels/%.o: ALL_CFLAGS += -ffp-contract=fast
 
-ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
-$(BUILD)/src/core/kernels/avx2.o: ALL_CFLAGS += -mavx2 -mfma
-$(BUILD)/src/core/kernels/avx512.o: ALL_CFLAGS += -mavx512f -mavx512dq -mfma
-endif
+on_x86 = $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)),$(1))
+$(BUILD)/src/core/kernels/avx2.o: ALL_CFLAGS += $(call on_x86,-mavx2 -mfma)
+$(BUILD)/src/core/kernels/avx512.o: ALL_CFLAGS += $(call on_x86,-mavx512f -mavx512dq -mfma)

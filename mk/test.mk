@@ -17,8 +17,26 @@ $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES)): %: %.o $(TEST_SUPPORT) $(CLI_ARCHIVE
 	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) $^ $(shell $(PKG_CONFIG) --libs check) \
 	    $(CLI_LIBS) $(LIBS) -o $@
 
+# A locale with a decimal comma, for the test that the table reader ignores it.
+LOCALES := build/locales
+$(LOCALES)/tr_TR.ISO-8859-9/LC_NUMERIC: | $(SETUP)
+	@mkdir -p $(LOCALES)
+	localedef -i tr_TR -f ISO-8859-9 $(@D)
+run/table/test_table_forms: $(LOCALES)/tr_TR.ISO-8859-9/LC_NUMERIC
+run/table/test_table_forms: export LOCPATH := $(abspath $(LOCALES))
+
+## test          run the Check tests
 .PHONY: test $(TEST_RUNS)
+test: $(TEST_RUNS)
 $(TEST_RUNS): run/%: $(BUILD)/tests/%
 	OPENBLAS_NUM_THREADS=1 $<
 
-test: $(TEST_RUNS)
+## test-python   test the command, the report, the installed copy and the manual's snippets
+# Each folder with test_*.py is one unittest run; `make test-python/cli` makes one.
+PYTHON_RUNS := $(patsubst tests/%/,test-python/%,$(sort $(dir $(wildcard tests/*/test_*.py))))
+.PHONY: test-python $(PYTHON_RUNS)
+test-python: $(PYTHON_RUNS)
+$(PYTHON_RUNS): test-python/%: $(NPN)
+	NPN=$(abspath $(NPN)) OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests/support \
+	    $(PYTHON) -B -m unittest discover -s tests/$*
+test-python/docs test-python/install: all

@@ -1,0 +1,22 @@
+## demo          simulate a table, fit it and score the graph; or fit DATA=file.csv
+DEMO := $(BUILD)/demo
+
+.PHONY: demo
+demo: $(NPN)
+ifdef DATA
+	$(NPN) fit "$$DATA"
+else
+	@mkdir -p $(DEMO)
+	$(NPN) simulate --model circle --p 25 --n 200 --truth $(DEMO)/truth.csv > $(DEMO)/table.csv
+	$(NPN) fit $(DEMO)/table.csv > $(DEMO)/edges.csv
+	@cat $(DEMO)/edges.csv
+	$(NPN) score $(DEMO)/edges.csv $(DEMO)/truth.csv --p 25
+endif
+
+## examples      build the C examples into build/default/examples
+EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
+
+.PHONY: examples
+examples: $(EXAMPLES)
+$(EXAMPLES): %: %.o $(STATIC)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@

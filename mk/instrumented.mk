@@ -1,0 +1,49 @@
+# The Check tests and the fuzzers, each in a build of its own under build/.
+
+## sanitize      run the Check tests under ASan with UBSan, and under TSan
+ADDRESS_FLAGS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+.PHONY: sanitize sanitize-address sanitize-thread
+sanitize: sanitize-address sanitize-thread
+
+sanitize-address: export ASAN_OPTIONS := allocator_may_return_null=1
+sanitize-address: export LSAN_OPTIONS := suppressions=$(CURDIR)/mk/leaks.supp:print_suppressions=0
+sanitize-address: | $(SETUP)
+	$(MAKE) VARIANT=address CFLAGS='-O1 -g1 $(ADDRESS_FLAGS)' test
+
+sanitize-thread: export TSAN_OPTIONS := halt_on_error=1:allocator_may_return_null=1
+sanitize-thread: | $(SETUP)
+	$(MAKE) VARIANT=thread CFLAGS='-O2 -g1 -fsanitize=thread' test
+
+## coverage      run the Check tests, and require 90% of the library's lines
+# Atomic counters would slow the kernels tenfold, and whether a line ran needs no exact count.
+.PHONY: coverage
+coverage: | $(SETUP)
+	$(if $(wildcard build/coverage),find build/coverage -name '*.gcda' -delete)
+	$(MAKE) VARIANT=coverage CC=gcc CFLAGS='-O1 --coverage -fprofile-update=single' test
+	gcovr --root . --filter src/ --exclude src/cli/ --gcov-ignore-parse-errors \
+	    --fail-under-line 90 build/coverage/src
+
+## fuzz          run each tests/fuzz/fuzz_*.c under libFuzzer for FUZZ_SECONDS (600)
+# fuzz_NAME.dict and the files in fuzz_NAME.seeds/ are used where they exist. The corpus, and any
+# input that fails, stay in build/fuzz. `make fuzz/table` runs one.
+FUZZ_SECONDS ?= 600
+FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_PROGRAMS := $(FUZZERS:%=build/fuzz/tests/fuzz/fuzz_%)
+
+.PHONY: fuzz fuzz-programs $(FUZZERS:%=fuzz/%)
+fuzz: $(FUZZERS:%=fuzz/%)
+
+fuzz-programs: | $(SETUP)
+	$(MAKE) VARIANT=fuzz CC=clang CFLAGS='-O1 -g1 -fsanitize=fuzzer-no-link $(ADDRESS_FLAGS)' \
+	    $(FUZZ_PROGRAMS)
+
+$(FUZZ_PROGRAMS): %: %.o $(BUILD)/cli.a $(STATIC)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(CLI_LIBS) $(LIBS) -o $@
+
+$(FUZZERS:%=fuzz/%): fuzz/%: fuzz-programs
+	@mkdir -p build/fuzz/corpus/$*
+	OPENBLAS_NUM_THREADS=1 build/fuzz/tests/fuzz/fuzz_$* -max_total_time=$(FUZZ_SECONDS) \
+	    -timeout=60 -verbosity=0 -print_final_stats=1 -artifact_prefix=build/fuzz/$*- \
+	    $(addprefix -dict=,$(wildcard tests/fuzz/fuzz_$*.dict)) \
+	    build/fuzz/corpus/$* $(wildcard tests/fuzz/fuzz_$*.seeds)

@@ -1,0 +1,40 @@
+## lint          check the format, clang-tidy, both compilers' warnings, and Python's types
+# The compilers run through the ordinary rule for objects, so that each file gets its own flags and
+# is checked again only when it changes. `make lint ONLY=src/spline` checks a part.
+
+ONLY ?= include src tests bench examples
+linted = $(sort $(shell find -H $(wildcard $(ONLY)) $(1)))
+LINT_OBJECTS = $(call objects,$(call linted,-name '*.c'))
+
+ifeq ($(VARIANT),lint-clang)
+COMPILE = clang $(ALL_CPPFLAGS) $(ALL_CFLAGS) -fsyntax-only -MMD -MP -MT $@ -MF $(@:.o=.d) $< && \
+          clang-tidy --quiet $< -- $(ALL_CPPFLAGS) $(ALL_CFLAGS) -fno-caret-diagnostics && touch $@
+endif
+ifneq ($(filter lint-%,$(VARIANT)),)
+lint-objects: $(LINT_OBJECTS)
+$(BUILD)/src/%.o: ALL_CFLAGS += $(OPTIMISED)
+$(BUILD)/examples/r/%.o: ALL_CPPFLAGS += $(patsubst -I%,-isystem %,$(shell R CMD config --cppflags))
+endif
+
+.PHONY: lint lint-format lint-gcc lint-clang lint-python lint-objects
+lint: lint-format lint-python lint-gcc lint-clang
+
+lint-format: | $(SETUP)
+	@clang-format --dry-run --Werror $(call linted,-name '*.[ch]' -o -name '*.cpp') </dev/null
+
+# Some of gcc's warnings come only from its optimiser.
+lint-gcc: | $(SETUP)
+	@$(MAKE) -s VARIANT=$@ CC=gcc CFLAGS=-Werror OPTIMISED=-O2 lint-objects
+
+lint-clang: | $(SETUP)
+	@$(MAKE) -s VARIANT=$@ CC=clang CFLAGS=-Werror lint-objects
+
+lint-python: | $(SETUP)
+	$(foreach folder,$(sort $(dir $(filter-out tests/%,$(call linted,-name '*.py')))), \
+	    $(PYTHON) -m mypy --strict --cache-dir=build/mypy $(folder)*.py &&) true
+
+## docs          write the API reference to build/api; fails on an undocumented symbol
+.PHONY: docs
+docs: | $(SETUP)
+	@mkdir -p build
+	NPN_VERSION=$(VERSION) doxygen docs/Doxyfile

@@ -1,0 +1,16 @@
+# Debian 12 packages. Only the missing ones are installed.
+
+PACKAGES := gcc libc6-dev pkgconf libgsl-dev libopenblas-dev liblapacke-dev libcsv-dev \
+            zlib1g-dev check locales
+DEV_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy abigail-tools gcovr doxygen \
+                g++ cmake git libgfortran-12-dev r-base-core python3-numpy python3-scipy \
+                python3-matplotlib python3-igraph graphviz parallel \
+                chromium chromium-driver python3-selenium
+
+## setup         install what building and `make test` need
+## setup-dev     install what all the other checks need as well
+.PHONY: setup setup-dev
+setup:
+	@sh mk/install-packages.sh $(PACKAGES)
+setup-dev: | $(filter setup,$(SETUP))
+	@sh mk/install-packages.sh $(PACKAGES) $(DEV_PACKAGES)
