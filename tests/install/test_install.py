@@ -1,0 +1,111 @@
+"""The library as its users get it: installed outside the checkout, and called from each language."""
+
+import math
+import tempfile
+import unittest
+from pathlib import Path
+
+from installed import ROOT, install, shell
+
+FLAGS = "$(pkg-config --cflags --libs npngm)"
+STRICT = "-Wall -Wextra -Wpedantic -Werror"
+EXAMPLES = ROOT / "examples"
+CHAIN = ["V1 - V2", "V2 - V3", "V3 - V4"]
+PASTURE = ["rain - soil", "soil - grass", "grass - sheep"]
+
+
+class Scratch(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.prefix = self.folder / "prefix"
+
+    def shell(self, script):
+        return shell(script, self.folder, self.prefix)
+
+    def assert_edges(self, script, edges):
+        self.assertEqual([line.partition(":")[0] for line in self.shell(script).splitlines()], edges)
+
+
+class InstalledCopy(Scratch):
+    def setUp(self):
+        super().setUp()
+        install(self.prefix)
+
+    def test_pkg_config_alone_serves_c99_and_cpp(self):
+        for compiler in ("cc -std=c99", "c++ -std=c++11 -x c++"):
+            with self.subTest(compiler):
+                message = self.shell(f"{compiler} {STRICT} '{ROOT}/tests/install/constant_column.c' {FLAGS}\n"
+                                     "./a.out 2>&1")
+                self.assertRegex(message, "column 3 .*constant")
+
+    def test_gslcblas_stays_out(self):
+        self.assertNotIn("gslcblas", self.shell("pkg-config --static --libs npngm"))
+        dynamic = self.shell("readelf --dynamic prefix/lib/libnpngm.so")
+        self.assertIn("[libnpngm.so.1]", dynamic)
+        self.assertNotRegex(dynamic, "gslcblas|libcsv|libgomp")
+
+    def test_fit_from_c(self):
+        self.assert_edges(f"cc -std=c99 {STRICT} '{EXAMPLES}/fit.c' {FLAGS}\n./a.out", PASTURE)
+
+    def test_static_link(self):
+        self.shell(f"cc -static '{EXAMPLES}/fit.c' $(pkg-config --static --cflags --libs npngm)")
+        self.assert_edges("rm -r prefix\n./a.out", PASTURE)
+
+    def test_stages_agree_with_the_fit(self):
+        """The example compares the two itself, and fails if they differ."""
+        self.assertTrue(self.shell(f"cc -std=c99 {STRICT} '{EXAMPLES}/stages.c' {FLAGS} -lm\n./a.out"))
+
+    def test_truncated_normal(self):
+        means = self.shell(f"cc -std=c99 {STRICT} '{EXAMPLES}/truncated_normal.c' {FLAGS}\n./a.out").split()
+        self.assertEqual(len(means), 2)
+        for mean in means:
+            self.assertAlmostEqual(float(mean), 9 / (4 * math.sqrt(2 * math.pi)), delta=0.02)
+
+    def test_cmake_finds_a_tree_that_was_moved(self):
+        self.assert_edges("mv prefix moved\n"
+                          f"CXXFLAGS='{STRICT}' cmake -S '{EXAMPLES}/cmake' -B build -DCMAKE_PREFIX_PATH=$PWD/moved >&2\n"
+                          "cmake --build build >&2\nbuild/fit", CHAIN)
+
+    def test_python(self):
+        self.assert_edges(f"python3 '{EXAMPLES}/python/fit.py'", CHAIN)
+
+    def test_python_passes_any_layout(self):
+        same = self.shell(f"""PYTHONPATH='{EXAMPLES}/python' python3 -B -c '
+import fit, numpy as np
+view = np.asfortranarray(np.random.default_rng(2).normal(size=(100, 6)))[::2, ::2]
+print(np.array_equal(fit.edge_probabilities(view), fit.edge_probabilities(view.copy())))'""")
+        self.assertEqual(same, "True\n")
+
+    def test_r(self):
+        self.assert_edges(f"cp '{EXAMPLES}'/r/* .\nR CMD SHLIB glue.c >&2\nRscript fit.R", CHAIN)
+
+
+class Installing(Scratch):
+    def test_destdir_and_uninstall(self):
+        make = f"make -s -C '{ROOT}' DESTDIR=\"$PWD/a stage\" PREFIX=/opt/npn"
+        self.shell(f"{make} install")
+        tree = self.folder / "a stage/opt/npn"
+        for name in ("bin/npn", "include/npn/npn.h", "lib/libnpngm.a", "lib/libnpngm.so",
+                     "lib/libnpngm.so.1", "share/man/man1/npn.1"):
+            self.assertTrue((tree / name).is_file(), name)
+        self.assertIn("libdir=/opt/npn/lib\n", (tree / "lib/pkgconfig/npngm.pc").read_text())
+        self.assertEqual(self.shell(f"{make} uninstall\nfind . ! -type d"), "")
+
+
+@unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
+class FromSource(Scratch):
+    """These build the last commit, without optimisation to save time."""
+
+    def check_source(self):
+        self.shell("make -C source CFLAGS=-O0 install\nrm -rf source")
+        self.assert_edges(f"cc '{EXAMPLES}/fit.c' {FLAGS}\n./a.out", PASTURE)
+        edges = self.shell("npn simulate --model ar1 --p 4 --n 300 | npn fit - | cut -d, -f1,2")
+        self.assertEqual(len(edges.splitlines()), 1 + 3)
+
+    def test_archive(self):
+        self.shell(f"make -C '{ROOT}' dist DISTDIR=$PWD\ntar xf npngm-*.tar.gz\nmv npngm-*/ source")
+        self.check_source()
+
+    def test_clone_by_url(self):
+        self.shell(f"git clone --quiet '{ROOT.as_uri()}' source")
+        self.check_source()
