@@ -11,6 +11,7 @@
 #include <npn/fit.h>
 #include <npn/graph.h>
 #include <npn/options.h>
+#include <npn/precision.h>
 #include <npn/predict.h>
 #include <npn/prior.h>
 #include <npn/progress.h>

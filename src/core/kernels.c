@@ -1,9 +1,10 @@
 #include "core/kernels.h"
 
 #include "core/kernels/sets.h"
+#include "core/linalg.h"
 #include "core/parallel.h"
 
-#include <math.h>
+#include <float.h>
 
 size_t npn_kernel_sets(const npn_kernel_set *sets[NPN_KERNEL_SETS])
 {
@@ -44,17 +45,17 @@ void npn_apply_rank_update(const npn_rank_update *update, size_t threads)
         (void)npn_parallel(1, strips, update_strip, &task, NULL);
 }
 
-void npn_draw_gammas(npn_rng *rng, double shape, double *values, size_t count)
+void npn_draw_gammas(npn_rng *rng, double shape, double scale, double *values, size_t count)
 {
     if (shape > NPN_MAX_FACTORS || shape != (double)(size_t)shape) {
         for (size_t i = 0; i < count; i++)
-            values[i] = npn_draw_gamma(rng, shape);
+            values[i] = npn_max(scale * npn_draw_gamma(rng, shape), DBL_MIN);
         return;
     }
     /* A whole shape is a sum of exponentials. */
     const npn_kernel_set *kernels = npn_kernels();
-    const double *row = values, minus_one = -1;
+    const double *row = values, weight = -scale;
     kernels->uniforms(rng, (size_t)shape, values, count);
     kernels->logs(values, count);
-    kernels->combine(values, &row, &minus_one, 1, 0, count);
+    kernels->combine(values, &row, &weight, 1, 0, count);
 }

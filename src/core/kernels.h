@@ -35,9 +35,10 @@ typedef struct npn_rank_update {
 } npn_rank_update;
 
 /* One column's candidate edges. Edge k has probability
- * 1 / (1 + odds_against · √(pivot · variance) · exp(−residual² / (2 pivot))). */
+ * 1 / (1 + odds_against · √(pivot / precision) · exp(−residual² / (2 pivot))), where a pivot that
+ * rounding has left below its precision counts as equal to it. */
 typedef struct npn_candidates {
-    const double *pivot, *residual, *variance, *odds_against;
+    const double *pivot, *residual, *precision, *odds_against;
     const double *present; /* 1 or 0 */
     const double *uniform;
     double *probability;
@@ -117,7 +118,6 @@ size_t npn_kernel_sets(const npn_kernel_set *sets[NPN_KERNEL_SETS]);
 /* Applies a whole update, on up to `threads` threads if it is large. */
 void npn_apply_rank_update(const npn_rank_update *update, size_t threads);
 
-/* Gamma draws with rate 1. */
-void npn_draw_gammas(npn_rng *rng, double shape, double *values, size_t count);
+void npn_draw_gammas(npn_rng *rng, double shape, double scale, double *values, size_t count);
 
 #endif

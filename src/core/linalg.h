@@ -10,11 +10,25 @@
 /* For short vectors, where a call would cost more than the sum. */
 static inline double npn_dot(const double *a, const double *b, size_t count)
 {
-    double sum = 0;
+    double even = 0, odd = 0;
+    size_t i = 0;
 
-    for (size_t i = 0; i < count; i++)
-        sum += a[i] * b[i];
-    return sum;
+    for (; i + 1 < count; i += 2) {
+        even += a[i] * b[i];
+        odd += a[i + 1] * b[i + 1];
+    }
+    return i < count ? even + a[i] * b[i] + odd : even + odd;
+}
+
+/* One instruction each, where fmin and fmax are calls. They give `b` if either is NaN. */
+static inline double npn_min(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double npn_max(double a, double b)
+{
+    return a > b ? a : b;
 }
 
 /* Replaces the lower triangle by its factor; false unless the matrix is positive definite. */

@@ -3,20 +3,20 @@
 static size_t scan(const npn_candidates *candidates, size_t first)
 {
     const npn_candidates c = *candidates;
-    const vec one = splat(1);
 
     for (size_t i = first / LANES * LANES; i < c.count; i += LANES) {
         const size_t passed = first > i ? first - i : 0;
-        const vec pivot = load(c.pivot + i), residual = load(c.residual + i);
-        const vec evidence = vec_min(0.5 * residual * residual / pivot, splat(500));
-        const vec against =
-            load(c.odds_against + i) * vec_sqrt(pivot * load(c.variance + i)) * vec_exp(-evidence);
-        store(c.probability + i, first_lanes(passed, load(c.probability + i), 1 / (1 + against)));
+        const vec precision = load(c.precision + i), residual = load(c.residual + i);
+        const vec variance = 1 / vec_max(load(c.pivot + i), precision);
+        const vec evidence = vec_min(0.5 * residual * residual * variance, splat(500));
+        const vec in = vec_sqrt(precision * variance);
+        const vec out = load(c.odds_against + i) * vec_exp(-evidence);
+        store(c.probability + i, first_lanes(passed, load(c.probability + i), in / (in + out)));
 
         const vec uniform = load(c.uniform + i);
         const unsigned present = lanes_below(splat(0), load(c.present + i));
-        const unsigned flips = (present & lanes_below(uniform, against)) |
-                               (~present & lanes_below(uniform * against, one));
+        const unsigned flips = (present & lanes_below(uniform * in, out)) |
+                               (~present & lanes_below(uniform * out, in));
         if (flips >> passed != 0) {
             const size_t flip = i + passed + (size_t)__builtin_ctz(flips >> passed);
             return flip < c.count ? flip : c.count;

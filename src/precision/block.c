@@ -1,0 +1,54 @@
+/* The continuous spike's step: K = U′U for a lower triangular U, found from the last row up so that
+ * it reads only the lower triangle of A. Then u = U⁻¹ξ, with ξ = z − U′⁻¹s. */
+#include "precision/column.h"
+
+#include <math.h>
+
+static void eliminate(npn_column *self, size_t k)
+{
+    const size_t p = self->inverse->order, stride = self->inverse->stride;
+    const double root = sqrt(npn_max(self->pivot[k], self->precision[k])), scale = 1 / root;
+    double *row = self->factor + k * stride;
+    npn_terms terms = self->terms;
+
+    npn_inverse_lower_row(self->inverse, k, self->rate * scale, &terms);
+    for (size_t i = p - 1; i > k; i--)
+        if (i != self->index)
+            npn_add_term(&terms, -scale * self->factor[i * stride + k], self->factor + i * stride);
+    self->kernels->combine(row, terms.rows, terms.weights, terms.count, 0, k);
+    self->whitened[k] = scale * self->residual[k];
+    self->kernels->fold(self->pivot, self->residual, row, self->whitened[k], -1, k);
+    self->scratch[k] = root;
+}
+
+void npn_draw_block(npn_column *column, npn_rng *rng, double *image)
+{
+    const size_t p = column->inverse->order, stride = column->inverse->stride, j = column->index;
+    double *u = column->uniform;
+
+    for (size_t k = p; k-- > 0;)
+        if (k != j)
+            eliminate(column, k);
+
+    u[j] = 0;
+    column->terms.count = column->count = 0;
+    for (size_t k = 0; k < p; k++) {
+        if (k == j)
+            continue;
+        double *row = column->factor + k * stride;
+        const double xi = npn_draw_normal(rng) - column->whitened[k];
+        row[k] = column->scratch[k];
+        for (size_t i = k + 1; i % NPN_PAD != 0; i++)
+            row[i] = 0;
+        u[k] = (xi - npn_dot(row, u, k)) / row[k];
+        npn_add_term(&column->terms, xi / column->rate, row);
+        column->members[column->count] = k;
+        column->values[column->count++] = u[k];
+    }
+
+    /* aAu = Ku − u/v, and Ku = U′ξ. */
+    column->kernels->combine(image, column->terms.rows, column->terms.weights, column->terms.count,
+                             0, p);
+    for (size_t k = 0; k < p; k++)
+        image[k] -= u[k] * column->precision[k] / column->rate;
+}

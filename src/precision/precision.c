@@ -1,0 +1,296 @@
+/* The sampler's handle: what it is given, and what it shows. */
+#include "precision/precision.h"
+
+#include <math.h>
+#include <string.h>
+
+/* More updates held back make a pass over Σ cheaper for each, and every row read dearer. The block
+ * draw reads all rows. */
+static size_t updates_held(const npn_precision *self)
+{
+    if (self->prior.spike > 0)
+        return 2;
+    return self->p <= 128 ? 8 : self->p <= 400 ? 32 : 64;
+}
+
+/* The factors have room for a node that is joined to all; rows never reached cost no memory. */
+static void allocate_column(npn_precision *self)
+{
+    const size_t p = self->p, stride = self->stride, terms = 1 + self->inverse.capacity + p;
+    npn_column *column = &self->column;
+    double **const vectors[] = {&column->precision,    &column->pivot,       &column->residual,
+                                &column->odds_against, &column->probability, &column->uniform,
+                                &column->present,      &column->values,      &column->whitened,
+                                &column->scratch};
+
+    column->kernels = npn_kernels();
+    column->inverse = &self->inverse;
+    column->terms.rows = NPN_NEW(&self->arena, const double *, terms);
+    column->terms.weights = NPN_NEW(&self->arena, double, terms);
+    column->members = NPN_NEW(&self->arena, size_t, p);
+    column->factor = NPN_NEW(&self->arena, double, (p * stride));
+    column->root = NPN_NEW(&self->arena, double, (p * stride));
+    for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
+        *vectors[i] = NPN_NEW(&self->arena, double, stride);
+}
+
+static void start_at_identity(npn_precision *self)
+{
+    const npn_prior *prior = &self->prior;
+
+    self->density = prior->edges / (prior->edges + prior->gaps);
+    self->slab_scale = isnan(prior->scale)
+                           ? fmax(prior->scale_shape / prior->scale_rate, prior->scale_floor)
+                           : prior->scale;
+    for (size_t j = 0; j < self->p; j++) {
+        self->roots[j] = self->inverse.diagonal[j] = 1;
+        self->omega[j * self->stride + j] = self->inverse.triangle[j * self->stride + j] = 1;
+    }
+    npn_precision_adopt_edges(self);
+}
+
+npn_status npn_precision_create(size_t p, const npn_prior *prior, npn_precision **precision)
+{
+    NPN_REQUIRE_RANGE(p, 2, NPN_MAX_ORDER - 2 * NPN_PAD);
+    NPN_REQUIRE_POINTER(prior);
+    NPN_REQUIRE_POINTER(precision);
+    npn_precision *self = NPN_NEW_HANDLE(npn_precision);
+    if (self == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    const size_t stride = npn_stride(p), size = npn_padded(p) * stride;
+    self->prior = *prior;
+    self->p = p;
+    self->stride = stride;
+    self->roots = NPN_NEW(&self->arena, double, p);
+    self->scatter = NPN_NEW(&self->arena, double, size);
+    self->omega = NPN_NEW(&self->arena, double, size);
+    self->edges = NPN_NEW(&self->arena, unsigned char, size);
+    self->slab_precisions = NPN_NEW(&self->arena, double, size);
+    self->probability_sums = NPN_NEW(&self->arena, double, size);
+    npn_inverse_allocate(&self->inverse, &self->arena, p, updates_held(self));
+    allocate_column(self);
+    if (self->arena.failed)
+        return npn_arena_abandon(&self->arena);
+
+    start_at_identity(self);
+    *precision = self;
+    return NPN_OK;
+}
+
+void npn_precision_destroy(npn_precision *precision)
+{
+    if (precision != NULL)
+        npn_arena_free(&precision->arena);
+}
+
+static npn_status check_order(const npn_precision *precision, size_t p)
+{
+    NPN_REQUIRE_POINTER(precision);
+    NPN_REQUIRE(p == precision->p, "p is %zu, but the sampler has %zu variables", p, precision->p);
+    return NPN_OK;
+}
+
+/* Multiplies entry (j, k) of the lower triangle by factors j and k, and mirrors it. */
+static void scale_symmetric(const npn_precision *self, double *matrix, const double *factors)
+{
+    for (size_t j = 0; j < self->p; j++) {
+        double *row = matrix + j * self->stride;
+        for (size_t k = 0; k <= j; k++)
+            row[k] *= factors[j] * factors[k];
+    }
+    npn_mirror_lower(matrix, self->p, self->stride);
+}
+
+static void copy_lower(const npn_precision *self, double *target, const double *matrix)
+{
+    for (size_t j = 0; j < self->p; j++)
+        memcpy(target + j * self->stride, matrix + j * self->p, (j + 1) * sizeof *matrix);
+}
+
+void npn_precision_adopt_scatter(npn_precision *self, size_t n, bool rescaled)
+{
+    double *factors = self->column.scratch;
+
+    for (size_t j = 0; j < self->p; j++)
+        factors[j] =
+            self->roots[j] * (rescaled ? sqrt((double)n / self->scatter[j * self->stride + j]) : 1);
+    scale_symmetric(self, self->scatter, factors);
+    self->n = n;
+}
+
+/* A full test would cost a factorisation at every step; the 2 × 2 minors catch most slips. */
+static npn_status check_minors(const double *scatter, size_t p)
+{
+    for (size_t j = 0; j < p; j++)
+        for (size_t k = 0; k <= j; k++) {
+            const double bound = sqrt(scatter[j * p + j]) * sqrt(scatter[k * p + k]);
+            if (!(fabs(scatter[j * p + k]) <= bound * (1 + 1e-8)))
+                return NPN_FAIL(NPN_ERROR_NUMERIC,
+                                "scatter is not positive semidefinite, by entry (%zu, %zu)", j + 1,
+                                k + 1);
+        }
+    return NPN_OK;
+}
+
+npn_status npn_precision_set_scatter(npn_precision *precision, const double *scatter, size_t p,
+                                     size_t n)
+{
+    NPN_TRY(check_order(precision, p));
+    NPN_TRY(npn_check_symmetric("scatter", scatter, p));
+    NPN_REQUIRE_RANGE(n, 0, (size_t)-1 / 4096);
+    NPN_TRY(check_minors(scatter, p));
+    copy_lower(precision, precision->scatter, scatter);
+    npn_precision_adopt_scatter(precision, n, false);
+    return NPN_OK;
+}
+
+npn_status npn_precision_set_edge_prior(npn_precision *precision, const double *probabilities,
+                                        size_t p)
+{
+    const bool removed = probabilities == NULL && p == 0;
+
+    NPN_REQUIRE_POINTER(precision);
+    if (!removed) {
+        NPN_TRY(check_order(precision, p));
+        NPN_TRY(npn_check_edge_prior(probabilities, p));
+    }
+    if (!removed && precision->fixed_odds == NULL) {
+        precision->fixed_odds = NPN_NEW(&precision->arena, double, (p * p));
+        precision->arena.failed = false;
+        if (precision->fixed_odds == NULL)
+            return NPN_OUT_OF_MEMORY();
+    }
+    for (size_t i = 0; precision->fixed_odds != NULL && i < precision->p * precision->p; i++)
+        precision->fixed_odds[i] = removed ? NAN : (1 - probabilities[i]) / probabilities[i];
+    npn_precision_recount(precision);
+    return NPN_OK;
+}
+
+npn_status npn_precision_set_scales(npn_precision *precision, const double *scales, size_t p)
+{
+    NPN_TRY(check_order(precision, p));
+    NPN_REQUIRE_POINTER(scales);
+    for (size_t j = 0; j < p; j++)
+        NPN_REQUIRE(scales[j] >= 1e-100 && scales[j] <= 1e100,
+                    "scale %zu is %g, but must be between 1e-100 and 1e100", j + 1, scales[j]);
+
+    double *factors = precision->column.scratch;
+    for (size_t j = 0; j < p; j++) {
+        factors[j] = sqrt(scales[j]) / precision->roots[j];
+        precision->roots[j] = sqrt(scales[j]);
+    }
+    scale_symmetric(precision, precision->scatter, factors);
+    scale_symmetric(precision, precision->inverse.triangle, factors);
+    npn_inverse_settle(&precision->inverse);
+    for (size_t j = 0; j < p; j++)
+        factors[j] = 1 / factors[j];
+    scale_symmetric(precision, precision->omega, factors);
+    return NPN_OK;
+}
+
+npn_status npn_precision_set_omega(npn_precision *precision, const double *omega, size_t p)
+{
+    NPN_TRY(check_order(precision, p));
+    NPN_TRY(npn_check_symmetric("omega", omega, p));
+
+    /* The root is scratch between sweeps, so a refusal leaves the chain as it was. */
+    double *trial = precision->column.root, *factors = precision->column.scratch;
+    copy_lower(precision, trial, omega);
+    if (!npn_cholesky(trial, p, precision->stride))
+        return NPN_FAIL(NPN_ERROR_NUMERIC, "omega is not positive definite");
+
+    for (size_t j = 0; j < p; j++)
+        factors[j] = 1 / precision->roots[j];
+    copy_lower(precision, precision->omega, omega);
+    scale_symmetric(precision, precision->omega, factors);
+    if (!npn_precision_adopt_omega(precision))
+        return NPN_FAIL(NPN_ERROR_NUMERIC, "omega is singular to rounding");
+    return NPN_OK;
+}
+
+npn_status npn_precision_set_threads(npn_precision *precision, size_t threads)
+{
+    NPN_REQUIRE_POINTER(precision);
+    NPN_REQUIRE(threads >= 1, "threads is 0, but must be at least 1");
+    precision->inverse.threads = threads;
+    return NPN_OK;
+}
+
+/* For k ≤ j. */
+static double state_entry(const npn_precision *self, npn_state state, size_t j, size_t k)
+{
+    const size_t at = j * self->stride + k;
+
+    switch (state) {
+    case NPN_STATE_OMEGA:
+        return npn_precision_entry(self, j, k);
+    case NPN_STATE_SIGMA:
+        return self->inverse.triangle[at] / (self->roots[j] * self->roots[k]);
+    case NPN_STATE_EDGES:
+        return self->edges[at];
+    case NPN_STATE_SLAB_VARIANCE:
+        return j == k ? 0 : 1 / self->slab_precisions[at];
+    default:
+        return self->summed > 0 ? npn_precision_probability_sum(self, j, k) / (double)self->summed
+                                : NAN;
+    }
+}
+
+npn_status npn_precision_state(const npn_precision *precision, npn_state state, double *values,
+                               size_t length)
+{
+    NPN_REQUIRE_POINTER(precision);
+    NPN_REQUIRE((unsigned)state <= NPN_STATE_PROBABILITY, "state %d is unknown", (int)state);
+    const size_t p = precision->p;
+    NPN_REQUIRE_BUFFER(values, length, p * p);
+
+    for (size_t j = 0; j < p; j++)
+        for (size_t k = 0; k <= j; k++)
+            values[j * p + k] = state_entry(precision, state, j, k);
+    npn_mirror_lower(values, p, p);
+    return NPN_OK;
+}
+
+npn_status npn_precision_hyperparameters(const npn_precision *precision, double *density,
+                                         double *slab_scale)
+{
+    NPN_REQUIRE_POINTER(precision);
+    NPN_GIVE(density, precision->density);
+    NPN_GIVE(slab_scale, precision->slab_scale);
+    return NPN_OK;
+}
+
+npn_status npn_precision_reset_probabilities(npn_precision *precision)
+{
+    NPN_REQUIRE_POINTER(precision);
+    memset(precision->probability_sums, 0, precision->p * precision->stride * sizeof(double));
+    precision->summed = 0;
+    return NPN_OK;
+}
+
+void npn_precision_describe(npn_archive *archive, npn_precision *self)
+{
+    double *const numbers[] = {&self->density,          &self->slab_scale,
+                               &self->tally.free_pairs, &self->tally.free_edges,
+                               &self->tally.slabs,      &self->tally.slab_precision};
+
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        NPN_ARCHIVE(archive, numbers[i], 1);
+    NPN_ARCHIVE_INTEGER(archive, self->summed, SIZE_MAX);
+    for (size_t j = 0, row = 0; j < self->p; j++, row += self->stride) {
+        NPN_ARCHIVE(archive, self->scatter + row, j + 1);
+        NPN_ARCHIVE(archive, self->omega + row, j + 1);
+        NPN_ARCHIVE(archive, self->inverse.triangle + row, j + 1);
+        NPN_ARCHIVE(archive, self->edges + row, j);
+        NPN_ARCHIVE(archive, self->probability_sums + row, self->p);
+    }
+    if (!npn_archive_reads(archive))
+        return;
+    npn_mirror_lower(self->scatter, self->p, self->stride);
+    npn_mirror_lower(self->omega, self->p, self->stride);
+    npn_inverse_settle(&self->inverse);
+    for (size_t j = 0; j < self->p; j++)
+        for (size_t k = 0; k < j; k++)
+            self->edges[k * self->stride + j] = self->edges[j * self->stride + k];
+}
