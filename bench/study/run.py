@@ -1,8 +1,9 @@
 #!/usr/bin/python3
 """Run one arm of the simulation study on one thread, or resume it.
 
-It goes round the nine designs, a replicate at a time, until it has done them all or has used its
-processor time. Every arm meets the same tables. NPN names another command than bin/npn.
+It goes round the nine designs, a replicate at a time, so that each gets an equal count. The round in
+which its processor time runs out is the last. Every arm meets the same tables. NPN names another
+command than bin/npn.
 """
 import argparse
 import csv
@@ -77,15 +78,14 @@ def main() -> None:
     parser.add_argument("--results", type=Path, default=RESULTS, help="the folder of results")
     args = parser.parse_args()
 
-    earlier = load(args.results, args.arm)
-    done = {(record.design, record.rep) for record in earlier}
-    left = 60 * args.minutes - sum(record.cpu_seconds for record in earlier)
     for rep in range(1, args.reps + 1):
+        earlier = load(args.results, args.arm)
+        if sum(record.cpu_seconds for record in earlier if record.rep < rep) >= 60 * args.minutes:
+            break
+        done = {record.design for record in earlier if record.rep == rep}
         for design in DESIGNS:
-            if left > 0 and (design, rep) not in done:
-                records = measure(args.arm, design, rep)
-                append(args.results, args.arm, records)
-                left -= sum(record.cpu_seconds for record in records)
+            if design not in done:
+                append(args.results, args.arm, measure(args.arm, design, rep))
 
 
 if __name__ == "__main__":
