@@ -28,8 +28,9 @@ typedef struct npn_column {
     size_t count, *members;
     double *values;
 
-    double *factor, *whitened;
-    double *root; /* W, with W′W = K⁻¹; for the point mass only */
+    double *factor; /* the block draw relies on the zeros above its diagonal: never scratch */
+    double *whitened;
+    double *root; /* W, with W′W = K⁻¹, for the point mass; scratch between sweeps */
     double *scratch;
 } npn_column;
 

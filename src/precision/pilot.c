@@ -13,7 +13,7 @@ enum {
 /* Nearly collinear columns would drive the scales up without bound. */
 static const double least_unexplained = 0.01;
 
-/* The chosen variables are the column's members. The factor's rows and the whitened covariances are
+/* The chosen variables are the column's members. The root's rows and the whitened covariances are
  * those of a Cholesky factorisation of S that pivots on them. */
 static void add_predictor(npn_precision *self, size_t k)
 {
@@ -21,11 +21,11 @@ static void add_predictor(npn_precision *self, size_t k)
     const size_t m = column->count, stride = self->stride;
     const double scale = 1 / sqrt(column->pivot[k]);
     npn_terms terms = {column->terms.rows, column->terms.weights, 0};
-    double *row = column->factor + m * stride;
+    double *row = column->root + m * stride;
 
     npn_add_term(&terms, scale, self->scatter + k * stride);
     for (size_t i = 0; i < m; i++)
-        npn_add_term(&terms, -scale * column->factor[i * stride + k], column->factor + i * stride);
+        npn_add_term(&terms, -scale * column->root[i * stride + k], column->root + i * stride);
     column->kernels->combine(row, terms.rows, terms.weights, terms.count, 0, self->p);
     column->whitened[m] = scale * column->residual[k];
     column->kernels->fold(column->pivot, column->residual, row, column->whitened[m], -1, self->p);
@@ -69,7 +69,7 @@ static double regress(npn_precision *self, size_t j, const double *totals)
         add_predictor(self, k);
     }
     for (size_t i = column->count; i-- > 0;) {
-        const double *row = column->factor + i * self->stride;
+        const double *row = column->root + i * self->stride;
         double sum = column->whitened[i];
         for (size_t later = i + 1; later < column->count; later++)
             sum -= row[column->members[later]] * column->values[later];
