@@ -1,0 +1,6 @@
+# The evidence that the samplers are right; docs/validation.md has the method and the figures.
+
+# Errors are planted from outside, by wrapping the library's calls as it is linked.
+wrapping = $(foreach symbol,$(1),-Wl,--wrap=$(symbol))
+$(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = \
+    $(call wrapping,npn_draw_gamma npn_draw_gammas npn_draw_gamma_above npn_draw_normal)

@@ -1,0 +1,234 @@
+/* What must hold of the precision sampler's state: after long runs, on any number of threads, and
+ * at its start. */
+#include "support/estimates.h"
+#include "support/gaussian.h"
+#include "support/suite.h"
+
+#include <math.h>
+
+static const double spikes[] = {0, 0.005};
+
+typedef struct chain {
+    size_t p;
+    double *scatter;
+    npn_precision *sampler;
+    npn_rng *rng;
+} chain;
+
+static chain chain_on(const double *rows, size_t n, size_t p, double spike)
+{
+    chain c = {.p = p, .scatter = zeros(p * p)};
+    npn_prior *prior = NULL;
+
+    scatter_of(rows, n, p, c.scatter);
+    ASSERT_OK(npn_prior_create(&prior));
+    ASSERT_OK(npn_prior_set_spike(prior, spike));
+    ASSERT_OK(npn_precision_create(p, prior, &c.sampler));
+    ASSERT_OK(npn_precision_set_scatter(c.sampler, c.scatter, p, n));
+    ASSERT_OK(npn_rng_create(1, 0, &c.rng));
+    npn_prior_destroy(prior);
+    return c;
+}
+
+static chain chain_on_path(double correlation, size_t n, size_t p, double spike)
+{
+    return chain_on(draw_rows(twister(1), path_precision(p, correlation), n, p), n, p, spike);
+}
+
+static void run(const chain *c, size_t sweeps)
+{
+    for (size_t i = 0; i < sweeps; i++)
+        ASSERT_OK(npn_precision_sweep(c->sampler, c->rng));
+}
+
+static void start(const chain *c)
+{
+    ASSERT_OK(npn_precision_set_pilot_scales(c->sampler));
+    ASSERT_OK(npn_precision_start(c->sampler, c->rng));
+}
+
+static void finish(const chain *c)
+{
+    npn_precision_destroy(c->sampler);
+    npn_rng_destroy(c->rng);
+}
+
+static double *state_of(const chain *c, npn_state state)
+{
+    double *values = zeros(c->p * c->p);
+
+    ASSERT_OK(npn_precision_state(c->sampler, state, values, c->p * c->p));
+    return values;
+}
+
+/* How far Σ is from the inverse of a positive definite Ω, in units of correlation. */
+static double drift_of(const chain *c)
+{
+    const size_t p = c->p;
+    const double *omega = state_of(c, NPN_STATE_OMEGA);
+    double *sigma = state_of(c, NPN_STATE_SIGMA), *factor = zeros(p * p);
+
+    ck_assert(factorise(omega, p, factor));
+    const double *exact = inverse_of(omega, p);
+    for (size_t j = 0; j < p; j++)
+        for (size_t k = 0; k < p; k++)
+            sigma[j * p + k] =
+                (sigma[j * p + k] - exact[j * p + k]) / sqrt(exact[j * p + j] * exact[k * p + k]);
+    return largest_difference(sigma, zeros(p * p), p * p);
+}
+
+static void assert_stays_inverse(const char *name, chain c, size_t sweeps)
+{
+    double drift = 0;
+
+    start(&c);
+    for (size_t look = 0; look < 4; look++) {
+        run(&c, with_effort(sweeps) / 4);
+        const double now = drift_of(&c);
+        drift = now <= drift ? drift : now;
+    }
+    ck_assert_double_lt(figure(name, drift), 1e-7);
+    finish(&c);
+}
+
+START_TEST(sigma_stays_the_inverse_on_ill_conditioned_models)
+{
+    const size_t n = 200, p = 12;
+    double *shares = draw_rows(twister(2), path_precision(p, 0.3), n, p);
+
+    for (double *row = shares; row < shares + n * p; row += p) {
+        row[0] = 0;
+        for (size_t j = 1; j < p; j++)
+            row[0] -= row[j];
+    }
+    for (size_t i = 0; i < COUNT(spikes); i++) {
+        assert_stays_inverse("drift: correlation 0.9999", chain_on_path(0.9999, n, p, spikes[i]),
+                             2000);
+        assert_stays_inverse("drift: rows sum to 0", chain_on(shares, n, p, spikes[i]), 2000);
+        assert_stays_inverse("drift: n = 5, p = 30", chain_on_path(0.99, 5, 30, spikes[i]), 300);
+    }
+}
+END_TEST
+
+/* Each of these orders holds back another number of updates. */
+START_TEST(sigma_stays_the_inverse_when_updates_are_held_back)
+{
+    assert_stays_inverse("drift: p = 131", chain_on_path(0.99, 100, 131, 0), 40);
+    assert_stays_inverse("drift: p = 403", chain_on_path(0.99, 50, 403, 0), 4);
+}
+END_TEST
+
+/* The order is just large enough for a second thread to be used. */
+START_TEST(draws_do_not_depend_on_the_threads)
+{
+    const size_t n = 30, p = 521;
+    const double *rows = draw_rows(twister(3), path_precision(p, 0.9), n, p), *states[2][2];
+
+    for (size_t i = 0; i < 2; i++) {
+        const chain c = chain_on(rows, n, p, 0);
+        ASSERT_OK(npn_precision_set_threads(c.sampler, 1 + 2 * i));
+        start(&c);
+        run(&c, 2);
+        states[i][0] = state_of(&c, NPN_STATE_OMEGA);
+        states[i][1] = state_of(&c, NPN_STATE_SIGMA);
+        finish(&c);
+    }
+    ck_assert_double_eq(largest_difference(states[0][0], states[1][0], p * p), 0);
+    ck_assert_double_eq(largest_difference(states[0][1], states[1][1], p * p), 0);
+}
+END_TEST
+
+/* The pairs that `matrix` puts on the wrong side of ½, if the truth is a path. */
+static size_t errors_from_path(const double *matrix, size_t p)
+{
+    size_t errors = 0;
+
+    for (size_t j = 0; j < p; j++)
+        for (size_t k = 0; k < j; k++)
+            errors += (matrix[j * p + k] > 0.5) != (k + 1 == j);
+    return errors;
+}
+
+START_TEST(point_mass_starts_near_the_truth)
+{
+    const size_t p = 20;
+    const chain c = chain_on_path(0.7, 20000, p, 0);
+
+    start(&c);
+    ck_assert_uint_le(errors_from_path(state_of(&c, NPN_STATE_EDGES), p), 1);
+    ck_assert_double_lt(
+        largest_difference(state_of(&c, NPN_STATE_OMEGA), path_precision(p, 0.7), p * p), 0.12);
+    ck_assert_double_lt(drift_of(&c), 1e-12);
+    finish(&c);
+}
+END_TEST
+
+START_TEST(continuous_spike_starts_at_the_inverse_covariance)
+{
+    const size_t n = 50, p = 10;
+    const chain c = chain_on_path(0.7, n, p, 0.02);
+
+    start(&c);
+    for (size_t i = 0; i < p * p; i++)
+        c.scatter[i] /= (double)n;
+    ck_assert_double_lt(
+        largest_difference(state_of(&c, NPN_STATE_OMEGA), inverse_of(c.scatter, p), p * p), 1e-10);
+    finish(&c);
+}
+END_TEST
+
+START_TEST(a_path_is_found_with_more_columns_than_rows)
+{
+    const size_t p = 70;
+    const chain c = chain_on_path(0.8, 60, p, 0);
+
+    start(&c);
+    run(&c, 200);
+    ck_assert_uint_le(errors_from_path(state_of(&c, NPN_STATE_PROBABILITY), p), 6);
+    finish(&c);
+}
+END_TEST
+
+/* Powers of two change no rounding, so the two chains must make the same choices. */
+START_TEST(pilot_scales_remove_the_units)
+{
+    const size_t n = 40, p = 9;
+    double *rows = draw_rows(twister(4), path_precision(p, 0.6), n, p);
+    const double *probabilities[2];
+
+    for (size_t i = 0; i < 2; i++) {
+        const chain c = chain_on(rows, n, p, 0);
+        start(&c);
+        run(&c, 50);
+        probabilities[i] = state_of(&c, NPN_STATE_PROBABILITY);
+        finish(&c);
+        for (size_t cell = 0; cell < n * p; cell++)
+            rows[cell] = ldexp(rows[cell], 10 * ((int)(cell % p) - 4));
+    }
+    ck_assert_double_lt(largest_difference(probabilities[0], probabilities[1], p * p), 1e-9);
+}
+END_TEST
+
+START_TEST(every_shape_of_table_has_a_start)
+{
+    const size_t sizes[] = {1, 2, 3, 8, 9, 17, 60};
+    const double correlations[] = {0, 0.9, 1 - 1e-10};
+
+    for (size_t i = 0; i < COUNT(sizes); i++)
+        for (size_t j = 1; j < COUNT(sizes); j++)
+            for (size_t k = 0; k < COUNT(correlations) * COUNT(spikes); k++) {
+                const chain c =
+                    chain_on_path(correlations[k / 2], sizes[i], sizes[j], spikes[k % 2]);
+                start(&c);
+                run(&c, 2);
+                ck_assert_double_lt(drift_of(&c), 1e-6);
+                finish(&c);
+            }
+}
+END_TEST
+
+TEST_SUITE("precision state", sigma_stays_the_inverse_on_ill_conditioned_models,
+           sigma_stays_the_inverse_when_updates_are_held_back, draws_do_not_depend_on_the_threads,
+           point_mass_starts_near_the_truth, continuous_spike_starts_at_the_inverse_covariance,
+           a_path_is_found_with_more_columns_than_rows, pilot_scales_remove_the_units,
+           every_shape_of_table_has_a_start)
