@@ -4,6 +4,8 @@
 
 #include "cli/flags.h"
 
+extern const command fit_command, show_command, merge_command;
+extern const command latent_command, predict_command, synthesise_command;
 extern const command simulate_command;
 
 #endif

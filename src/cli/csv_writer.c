@@ -123,15 +123,20 @@ void csv_end_row(csv_writer *csv)
     csv->within_row = false;
 }
 
+void csv_put_rows(csv_writer *csv, const double *values, size_t rows, size_t columns, int digits)
+{
+    for (size_t i = 0; i < rows; i++) {
+        for (size_t j = 0; j < columns; j++)
+            csv_put_number(csv, values[i * columns + j], digits);
+        csv_end_row(csv);
+    }
+}
+
 void csv_put_table(csv_writer *csv, const char *const *names, const double *values, size_t rows,
                    size_t columns, int digits)
 {
     for (size_t j = 0; j < columns; j++)
         csv_put_name(csv, names[j]);
     csv_end_row(csv);
-    for (size_t i = 0; i < rows; i++) {
-        for (size_t j = 0; j < columns; j++)
-            csv_put_number(csv, values[i * columns + j], digits);
-        csv_end_row(csv);
-    }
+    csv_put_rows(csv, values, rows, columns, digits);
 }

@@ -36,6 +36,9 @@ void csv_put_count(csv_writer *csv, size_t count);
 
 void csv_end_row(csv_writer *csv);
 
+/* The row-major `values`. */
+void csv_put_rows(csv_writer *csv, const double *values, size_t rows, size_t columns, int digits);
+
 /* A header of `columns` names, then the row-major `values`. */
 void csv_put_table(csv_writer *csv, const char *const *names, const double *values, size_t rows,
                    size_t columns, int digits);

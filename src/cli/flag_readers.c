@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* Digits alone: strtoumax() would also take a sign, and wrap "-1" round. */
 static bool read_whole(const char *text, uintmax_t lowest, uintmax_t highest, uintmax_t *value)
@@ -114,4 +115,42 @@ const char *flag_repeated(const flag *self, const char *text, void *field)
     free(list->items);
     list->items = items;
     return flag_text(self, text, &items[list->count++]);
+}
+
+const char *flag_joined(const flag *self, const char *text, void *field)
+{
+    cli_append(field, ",", "%s", text);
+    return text[0] == '\0' ? self->value : NULL;
+}
+
+const char *flag_numbers(const flag *self, const char *text, void *field)
+{
+    double *number = field;
+    for (const char *name = self->value; name != NULL; number++) {
+        name = strchr(name + 1, ',');
+        char *end = NULL;
+        *number = strtod(text, &end);
+        if (end == text || !isfinite(*number) || *end != (name == NULL ? '\0' : ','))
+            return self->value;
+        text = end + 1;
+    }
+    return NULL;
+}
+
+const char *flag_bytes(const flag *self, const char *text, void *field)
+{
+    (void)self;
+    static const char units[] = "KMGT";
+    char *end = NULL;
+    double size = strtod(text, &end);
+    const char *unit = *end == '\0' ? NULL : strchr(units, toupper((unsigned char)*end));
+    if (unit != NULL) {
+        size = ldexp(size, 10 * (int)(unit - units + 1));
+        end++;
+    }
+    const bool ends_well = *end == '\0' || strcasecmp(end, "B") == 0 || strcasecmp(end, "iB") == 0;
+    if (!ends_well || !(size >= 1 && size < 0x1p63))
+        return "a size such as 512M or 8G";
+    *(uint64_t *)field = (uint64_t)size;
+    return NULL;
 }

@@ -39,6 +39,9 @@ flag_reader flag_share;    /* double in [0, 1] */
 flag_reader flag_fraction; /* double in (0, 1) */
 flag_reader flag_choice;   /* int: the place of the word in a `value` such as "csv|json" */
 flag_reader flag_repeated; /* flag_list, for a flag that may be given again */
+flag_reader flag_joined;   /* char * for free(): likewise, the values with commas between them */
+flag_reader flag_numbers;  /* double[]: as many finite numbers as a `value` such as "A,B" names */
+flag_reader flag_bytes;    /* uint64_t, at least 1: a size such as 512M or 1.5G */
 
 typedef struct flag_list {
     const char **items; /* for the caller to free(), also after a failure */

@@ -1,16 +1,15 @@
+#include "cli/blas.h"
 #include "cli/commands.h"
+#include "cli/interrupt.h"
 #include "cli/output.h"
 
 #include <signal.h>
 #include <string.h>
 
 static const command *const commands[] = {
-    &simulate_command,
-    NULL,
+    &fit_command,     &show_command,       &merge_command,    &latent_command,
+    &predict_command, &synthesise_command, &simulate_command, NULL,
 };
-
-/* Weak, so that it is NULL with any other BLAS. */
-void openblas_set_num_threads(int threads) __attribute__((weak));
 
 static void print_usage(FILE *stream)
 {
@@ -43,13 +42,12 @@ static cli_status dispatch(const char *name, char **words, size_t count)
 
 int main(int argc, char **argv)
 {
+    blas_use_one_thread();
     if (argc < 2) {
         print_usage(stderr);
         return CLI_BAD_USAGE;
     }
-    /* The library's own threads fill the cores; those of BLAS would only get in their way. */
-    if (openblas_set_num_threads != NULL)
-        openblas_set_num_threads(1);
+    interrupt_install();
     /* A limit on file size is then a failed write, to report like any other. */
     signal(SIGXFSZ, SIG_IGN);
 

@@ -18,16 +18,21 @@ __attribute__((format(printf, 1, 0))) static char *format_list(const char *forma
     return text;
 }
 
+char *cli_harmless(char *text)
+{
+    for (char *c = text; *c != '\0'; c++)
+        if (iscntrl((unsigned char)*c))
+            *c = '?';
+    return text;
+}
+
 void cli_say(const char *format, ...)
 {
     va_list list;
     va_start(list, format);
     char *text = format_list(format, list);
     va_end(list);
-    for (char *c = text; *c != '\0'; c++)
-        if (iscntrl((unsigned char)*c))
-            *c = '?';
-    fprintf(stderr, "npn: %s\n", text);
+    fprintf(stderr, "npn: %s\n", cli_harmless(text));
     free(text);
 }
 
@@ -46,4 +51,16 @@ char *cli_format(const char *format, ...)
     char *text = format_list(format, list);
     va_end(list);
     return text;
+}
+
+void cli_append(char **text, const char *joint, const char *format, ...)
+{
+    va_list list;
+    va_start(list, format);
+    char *more = format_list(format, list);
+    va_end(list);
+    char *longer = cli_format("%s%s%s", *text ? *text : "", *text ? joint : "", more);
+    free(more);
+    free(*text);
+    *text = longer;
 }

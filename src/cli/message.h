@@ -13,7 +13,10 @@ typedef enum cli_status {
     CLI_BAD_USAGE = 2
 } cli_status;
 
-/* Prints "npn: " and a line. Control characters, which a table may hold, are made harmless. */
+/* Replaces the control characters, which a table may hold and a terminal would obey. */
+char *cli_harmless(char *text);
+
+/* Prints "npn: " and a harmless line. */
 void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* These say why and evaluate to the status: `return CLI_FAIL("cannot read %s", path)`. */
@@ -41,6 +44,10 @@ void *cli_allocate(size_t count, size_t size) __attribute__((malloc, returns_non
 
 /* A formatted string for free(); never NULL. */
 char *cli_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* Lengthens `*text`, which is for free(), by `joint` and more. A NULL one begins, with no joint. */
+void cli_append(char **text, const char *joint, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 #define CLI_COUNT(array) (sizeof(array) / sizeof *(array))
 

@@ -1,5 +1,8 @@
 #include "cli/output.h"
 
+#include "cli/interrupt.h"
+#include "cli/paths.h"
+
 #include <errno.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -47,6 +50,7 @@ static FILE *open_temporary(output *file)
     const int descriptor = mkstemp(file->temporary);
     if (descriptor < 0)
         return NULL;
+    interrupt_removes(file->temporary);
     (void)fchmod(descriptor, mode); /* some file systems have no permissions */
     FILE *stream = fdopen(descriptor, "wb");
     if (stream == NULL) {
@@ -58,6 +62,7 @@ static FILE *open_temporary(output *file)
 
 static void release(output *file)
 {
+    interrupt_removes(NULL);
     free(file->target);
     free(file->temporary);
     *file = (output){0};
@@ -66,7 +71,7 @@ static void release(output *file)
 cli_status output_open(output *file, const char *path)
 {
     *file = (output){.stream = stdout, .path = path};
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+    if (path_is_standard(path))
         return CLI_DONE;
     file->stream = is_special(path) ? fopen(path, "wb") : open_temporary(file);
     if (file->stream != NULL)

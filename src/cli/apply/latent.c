@@ -1,0 +1,44 @@
+/* npn latent. */
+#include "cli/apply/model.h"
+#include "cli/commands.h"
+
+#include <npn/predict.h>
+
+#include <stdlib.h>
+
+static cli_status write_latent(csv_writer *csv, const model_job *job, const void *request)
+{
+    (void)request;
+    const size_t n = job->rows.rows, p = job->rows.columns;
+    double *latent = CLI_NEW(double, n *p);
+    const cli_status status =
+        cli_check(npn_result_to_latent(job->result, job->rows.values, n, p, p, 1, latent, n * p));
+    if (status == CLI_DONE)
+        csv_put_table(csv, job->columns.names, latent, n, p, DIGITS_ESTIMATE);
+    free(latent);
+    return status;
+}
+
+static cli_status run_latent(command_line *line)
+{
+    model_job job = {0};
+    const flag_group groups[] = {
+        {"Output", model_job_flags, &job}, {"Reading the table", table_flags, &job.reading}, {0}};
+    cli_status status = flags_parse(line, groups);
+    if (status == CLI_DONE)
+        status = model_job_load(&job, line);
+    if (status == CLI_DONE)
+        status = model_job_write(&job, write_latent, NULL);
+    model_job_free(&job);
+    return status;
+}
+
+const command latent_command = {
+    "latent",
+    "RESULT TABLE",
+    2,
+    2,
+    "Take rows to the latent normal scale. Each column of TABLE goes through the transformation "
+    "that the saved RESULT holds for its name.",
+    run_latent,
+};

@@ -1,0 +1,138 @@
+/* npn fit. */
+#include "cli/commands.h"
+#include "cli/fit/knowledge.h"
+#include "cli/fit/memory.h"
+#include "cli/fit/model_flags.h"
+#include "cli/fit/runner.h"
+#include "cli/show/outputs.h"
+#include "cli/table_flags.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct fit_job {
+    model_request model;
+    table_request reading;
+    output_request outputs;
+    flag_list kinds;
+    const char *prior_edges;
+    uint64_t memory_limit;
+    run_plan plan;
+
+    npn_options *options;
+    numeric_table table;
+    column_names columns;
+    npn_data *data;
+    npn_result *result;
+} fit_job;
+
+static const double default_checkpoint_seconds = 60;
+
+#define FIELD(name) offsetof(fit_job, name)
+
+static const flag knowledge_flags[] = {
+    {"kind", "[LIST=]KIND", flag_kind, FIELD(kinds),
+     "take the columns named, or all, as continuous, censored, ordinal, binary or auto; may be "
+     "repeated (auto)"},
+    {"prior-edges", "FILE", flag_text, FIELD(prior_edges),
+     "a table of from, to and a prior probability; 1 or in forces the edge in, 0 or out forces it "
+     "out"},
+    {0}};
+
+static const flag long_run_flags[] = {
+    {"checkpoint", "FILE", flag_text, FIELD(plan.checkpoint),
+     "save the run there as it goes and when interrupted; resume it if the file exists"},
+    {"checkpoint-every", "SECONDS", flag_number, FIELD(plan.interval),
+     "the time between checkpoints (60)"},
+    {"memory-limit", "SIZE", flag_bytes, FIELD(memory_limit),
+     "refuse a fit that needs more than this, such as 8G (what the system allows)"},
+    {0}};
+
+static cli_status complete_plan(run_plan *plan, bool quiet)
+{
+    if (plan->checkpoint == NULL && !isnan(plan->interval))
+        return CLI_MISUSE("--checkpoint-every needs --checkpoint");
+    if (plan->interval <= 0)
+        return CLI_MISUSE("--checkpoint-every takes a number above 0");
+    if (path_is_standard(plan->checkpoint))
+        return CLI_MISUSE("--checkpoint needs a file that can be read again");
+    if (isnan(plan->interval))
+        plan->interval = default_checkpoint_seconds;
+    plan->quiet = quiet;
+    return CLI_DONE;
+}
+
+static cli_status read_request(command_line *line, fit_job *job)
+{
+    const flag_group groups[] = {
+        {"The run", run_flags, &job->model},
+        {"The graph", graph_flags, &job->outputs},
+        {"Other outputs", file_flags, &job->outputs},
+        {"Reading the table", table_flags, &job->reading},
+        {"What is known beforehand", knowledge_flags, job},
+        {"Long runs", long_run_flags, job},
+        {"The transformations", transformation_flags, &job->model},
+        {"The prior on the graph", prior_flags, &job->model},
+        {0},
+    };
+    CLI_TRY(flags_parse(line, groups));
+    CLI_TRY(model_request_options(&job->model, &job->options));
+    CLI_TRY(complete_plan(&job->plan, job->outputs.quiet));
+    const path_use files[] = {{"the table", line->words[0], false},
+                              {"--prior-edges", job->prior_edges, false},
+                              {"--checkpoint", job->plan.checkpoint, true}};
+    return outputs_prepare(&job->outputs, files, CLI_COUNT(files));
+}
+
+static cli_status read_data(const char *path, fit_job *job)
+{
+    numeric_table *table = &job->table;
+    CLI_TRY(table_request_read(&job->reading, path, table));
+    const size_t n = table->rows, p = table->columns;
+    if (p < 2)
+        return CLI_FAIL("%s: a graph needs two columns of numbers, and there is only \"%s\"",
+                        path_shown(path), table->names[0]);
+    CLI_TRY(memory_admit(n, p, job->memory_limit, job->options));
+    job->columns = column_names_of(table->names, p);
+    CLI_TRY(cli_check(npn_data_create(table->values, n, p, p, 1, &job->data)));
+    return cli_check(npn_data_set_names(job->data, job->columns.names, p));
+}
+
+static cli_status fit(command_line *line, fit_job *job)
+{
+    CLI_TRY(read_request(line, job));
+    CLI_TRY(read_data(line->words[0], job));
+    CLI_TRY(knowledge_set_kinds(&job->kinds, &job->columns, job->data));
+    if (job->prior_edges != NULL)
+        CLI_TRY(knowledge_set_edges(job->prior_edges, &job->columns, job->options));
+    CLI_TRY(outputs_read_groups(&job->outputs, &job->columns));
+    CLI_TRY(runner_fit(&job->plan, job->data, &job->columns, job->options, &job->result));
+    return outputs_write(&job->outputs, job->result, true);
+}
+
+static cli_status run_fit(command_line *line)
+{
+    fit_job job = {.model = model_request_default(),
+                   .outputs = output_request_default(),
+                   .plan.interval = NAN};
+    const cli_status status = fit(line, &job);
+    npn_result_destroy(job.result);
+    npn_data_destroy(job.data);
+    column_names_free(&job.columns);
+    numeric_table_free(&job.table);
+    npn_options_destroy(job.options);
+    free(job.kinds.items);
+    output_request_free(&job.outputs);
+    table_request_free(&job.reading);
+    return status;
+}
+
+const command fit_command = {
+    "fit",
+    "TABLE",
+    1,
+    1,
+    "Fit a table and print its graph. TABLE has a column for each variable and a row for each "
+    "case; - is standard input. The edges go to standard output, and a summary to standard error.",
+    run_fit,
+};

@@ -1,0 +1,19 @@
+/* Seeing a fit through: its progress bar, its checkpoints, and a clean stop on a signal. */
+#ifndef CLI_FIT_RUNNER_H
+#define CLI_FIT_RUNNER_H
+
+#include "cli/columns.h"
+
+#include <npn/fit.h>
+
+typedef struct run_plan {
+    const char *checkpoint; /* a path, or NULL */
+    double interval;        /* seconds between checkpoints */
+    bool quiet;
+} run_plan;
+
+/* Sets the callback of `options`. `columns` names the one that an error blames. */
+cli_status runner_fit(const run_plan *plan, const npn_data *data, const column_names *columns,
+                      npn_options *options, npn_result **result);
+
+#endif

@@ -1,0 +1,62 @@
+#include "cli/show/groups.h"
+
+#include "cli/paths.h"
+#include "cli/table_flags.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A row that names no column is a header, or speaks of one that was left out of the fit. */
+static cli_status enter_rows(const char *path, const column_names *columns, column_groups *groups)
+{
+    const text_table *file = &groups->file;
+    for (size_t i = 0; i < file->rows; i++) {
+        const char *name = file->cells[i * file->columns];
+        const char *group = file->cells[i * file->columns + 1];
+        const size_t column = column_names_find(columns, name);
+        if (column == NPN_NO_INDEX || group[0] == '\0')
+            continue;
+        const char *earlier = groups->of_column[column];
+        if (earlier != NULL && strcmp(earlier, group) != 0)
+            return CLI_FAIL("%s: line %zu: \"%s\" is already in the group \"%s\"", path,
+                            file->lines[i], name, earlier);
+        groups->of_column[column] = group;
+    }
+    return CLI_DONE;
+}
+
+static cli_status tell_ungrouped(const char *path, const column_names *columns,
+                                 const column_groups *groups)
+{
+    size_t count = 0;
+    const char *first = NULL;
+    for (size_t j = 0; j < columns->count; j++)
+        if (groups->of_column[j] == NULL && count++ == 0)
+            first = columns->names[j];
+    if (count == columns->count)
+        return CLI_FAIL(
+            "%s: no row has the name of a fitted column, such as \"%s\", and then a group", path,
+            first);
+    if (count == 1)
+        cli_say("%s: \"%s\" is in no group", path, first);
+    if (count > 1)
+        cli_say("%s: \"%s\" and %zu more are in no group", path, first, count - 1);
+    return CLI_DONE;
+}
+
+cli_status groups_read(const char *path, const column_names *columns, column_groups *groups)
+{
+    CLI_TRY(side_file_read(path, &groups->file));
+    path = path_shown(path);
+    if (groups->file.columns < 2)
+        return CLI_FAIL("%s needs two columns: a name and its group", path);
+    groups->of_column = CLI_NEW(const char *, columns->count);
+    CLI_TRY(enter_rows(path, columns, groups));
+    return tell_ungrouped(path, columns, groups);
+}
+
+void groups_free(column_groups *groups)
+{
+    free(groups->of_column);
+    text_table_free(&groups->file);
+}

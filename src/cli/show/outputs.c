@@ -1,0 +1,207 @@
+#include "cli/show/outputs.h"
+
+#include "cli/output.h"
+#include "cli/report/report.h"
+#include "cli/show/summary.h"
+#include "cli/show/writers.h"
+#include "cli/stored.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define FIELD(name) offsetof(output_request, name)
+
+const flag graph_flags[] = {
+    {"threshold", "P", flag_share, FIELD(view.threshold),
+     "take the pairs above this probability as edges (0.5)"},
+    {"fdr", "RATE", flag_fraction, FIELD(view.fdr),
+     "or take as many as keep the expected share of false edges within RATE"},
+    {"all-pairs", NULL, flag_switch, FIELD(view.all_pairs), "list every pair, not only the edges"},
+    {"level", "P", flag_fraction, FIELD(view.level),
+     "the probability of all intervals and bands (0.95)"},
+    {"format", "csv|json|graphml|dot", flag_choice, FIELD(format), "how to write the graph (csv)"},
+    {"output", "FILE", flag_text, FIELD(paths[OUTPUT_GRAPH]),
+     "write the graph there, not to standard output"},
+    {"raw-names", NULL, flag_switch, FIELD(view.raw_names),
+     "put no apostrophe before a name that a spreadsheet would change"},
+    {"quiet", NULL, flag_switch, FIELD(quiet), "no progress bar and no summary; warnings remain"},
+    {0}};
+
+const flag file_flags[] = {
+    {"save", "FILE", flag_text, FIELD(save),
+     "keep the whole result, for npn show, merge, predict, latent and synthesise"},
+    {"report", "FILE", flag_text, FIELD(paths[OUTPUT_REPORT]),
+     "write a self-contained HTML report"},
+    {"plot", "FILE", flag_text, FIELD(paths[OUTPUT_PLOT]), "draw the network as SVG"},
+    {"groups", "FILE", flag_text, FIELD(groups_path),
+     "a table of names and their groups, which colour the nodes"},
+    {"title", "TEXT", flag_text, FIELD(view.title), "the title of both (the input file's name)"},
+    {"nodes", "FILE", flag_text, FIELD(paths[OUTPUT_NODES]),
+     "write each column's kind, J, degree and strength"},
+    {"probabilities", "FILE", flag_text, FIELD(paths[OUTPUT_PROBABILITIES]),
+     "write the matrix of edge probabilities"},
+    {"partial-correlations", "FILE", flag_text, FIELD(paths[OUTPUT_PARTIAL_CORRELATIONS]),
+     "write the matrix of partial correlations"},
+    {"precision", "FILE", flag_text, FIELD(paths[OUTPUT_PRECISION]), "write the precision matrix"},
+    {"imputed", "FILE", flag_text, FIELD(paths[OUTPUT_IMPUTED]),
+     "write each empty cell's imputed value and interval"},
+    {"transformations", "FILE", flag_text, FIELD(paths[OUTPUT_TRANSFORMATIONS]),
+     "write each column's curve to its latent values, with its band"},
+    {"scale", "standard|model", flag_choice, FIELD(view.scale),
+     "those values as standard normal, or on the precision matrix's scale (standard)"},
+    {"traces", "FILE", flag_text, FIELD(paths[OUTPUT_TRACES]), "write the chains' traces"},
+    {0}};
+
+static report_subject subject_of(const findings *found)
+{
+    return (report_subject){.result = found->result,
+                            .graph = found->graph,
+                            .threshold = found->threshold,
+                            .level = found->view.level,
+                            .title = found->view.title,
+                            .groups = found->view.groups};
+}
+
+static cli_status write_plot(FILE *stream, const findings *found)
+{
+    const report_subject subject = subject_of(found);
+    return report_write_svg(stream, &subject);
+}
+
+static cli_status write_report(FILE *stream, const findings *found)
+{
+    const report_subject subject = subject_of(found);
+    return report_write_html(stream, &subject);
+}
+
+/* In the order of --format. */
+static findings_writer *const graph_writers[] = {write_pairs, write_json, write_graphml, write_dot};
+
+static const struct {
+    const char *flag_name;
+    findings_writer *write;
+} parts[OUTPUT_PARTS] = {
+    [OUTPUT_GRAPH] = {"--output", NULL},
+    [OUTPUT_NODES] = {"--nodes", write_nodes},
+    [OUTPUT_PROBABILITIES] = {"--probabilities", write_probabilities},
+    [OUTPUT_PARTIAL_CORRELATIONS] = {"--partial-correlations", write_partial_correlations},
+    [OUTPUT_PRECISION] = {"--precision", write_precision},
+    [OUTPUT_IMPUTED] = {"--imputed", write_imputed},
+    [OUTPUT_TRANSFORMATIONS] = {"--transformations", write_transformations},
+    [OUTPUT_TRACES] = {"--traces", write_traces},
+    [OUTPUT_PLOT] = {"--plot", write_plot},
+    [OUTPUT_REPORT] = {"--report", write_report},
+};
+
+output_request output_request_default(void)
+{
+    return (output_request){.view = {.threshold = NAN, .fdr = NAN, .level = 0.95}};
+}
+
+void output_request_free(output_request *request)
+{
+    groups_free(&request->groups);
+}
+
+static bool takes_standard_output(const output_request *request)
+{
+    for (size_t part = 0; part < OUTPUT_PARTS; part++)
+        if (path_is_standard(request->paths[part]))
+            return true;
+    return path_is_standard(request->save);
+}
+
+cli_status outputs_prepare(output_request *request, const path_use *files, size_t count)
+{
+    if (!isnan(request->view.threshold) && !isnan(request->view.fdr))
+        return CLI_MISUSE("give --threshold or --fdr, not both");
+    if (path_is_standard(request->save) && isatty(STDOUT_FILENO))
+        return CLI_MISUSE("--save writes binary data; give it a file, or redirect the output");
+    if (request->paths[OUTPUT_GRAPH] == NULL && !takes_standard_output(request))
+        request->paths[OUTPUT_GRAPH] = "-";
+    if (request->view.title == NULL)
+        request->view.title = path_base(path_shown(files[0].path));
+
+    path_use *uses = CLI_NEW(path_use, count + OUTPUT_PARTS + 2);
+    size_t used = 0;
+    for (; used < count; used++)
+        uses[used] = files[used];
+    uses[used++] = (path_use){"--groups", request->groups_path, false};
+    uses[used++] = (path_use){"--save", request->save, true};
+    for (size_t part = 0; part < OUTPUT_PARTS; part++)
+        uses[used++] = (path_use){parts[part].flag_name, request->paths[part], true};
+    const cli_status status = paths_check(uses, used);
+    free(uses);
+    return status;
+}
+
+cli_status outputs_read_groups(output_request *request, const column_names *columns)
+{
+    if (request->groups_path != NULL)
+        CLI_TRY(groups_read(request->groups_path, columns, &request->groups));
+    request->view.groups = request->groups.of_column;
+    return CLI_DONE;
+}
+
+static cli_status write_part(const output_request *request, size_t part, const findings *found)
+{
+    findings_writer *write =
+        part == OUTPUT_GRAPH ? graph_writers[request->format] : parts[part].write;
+    output file;
+    CLI_TRY(output_open(&file, request->paths[part]));
+    return output_close(&file, write(file.stream, found));
+}
+
+/* Writes the parts that go to standard output, or the others. */
+static bool write_parts(const output_request *request, const findings *found, bool standard)
+{
+    bool written = true;
+    for (size_t part = 0; part < OUTPUT_PARTS; part++)
+        if (request->paths[part] != NULL && path_is_standard(request->paths[part]) == standard)
+            written = write_part(request, part, found) == CLI_DONE && written;
+    return written;
+}
+
+static void comment(const output_request *request, const findings *found)
+{
+    if (!request->quiet)
+        summary_print(found);
+    summary_warn(found->result);
+}
+
+/* A pipe comes last of all, since a reader that leaves early, as head does, ends the command. On a
+ * terminal the summary comes last, where it will not scroll away. */
+static bool write_findings(const output_request *request, const findings *found)
+{
+    const bool on_terminal = isatty(STDOUT_FILENO);
+    const bool files_written = write_parts(request, found, false);
+    if (!on_terminal)
+        comment(request, found);
+    if (!files_written)
+        signal(SIGPIPE, SIG_IGN); /* the result may yet have to be rescued */
+    const bool printed = write_parts(request, found, true);
+    if (on_terminal)
+        comment(request, found);
+    return files_written && printed;
+}
+
+cli_status outputs_write(const output_request *request, const npn_result *result, bool only_here)
+{
+    const bool saved =
+        request->save != NULL && stored_write_result(request->save, result) == CLI_DONE;
+    if (request->save != NULL && !saved && only_here) {
+        stored_rescue_result(result);
+        only_here = false;
+    }
+    findings found;
+    const bool written = findings_gather(result, &request->view, &found) == CLI_DONE &&
+                         write_findings(request, &found);
+    findings_free(&found);
+    if (!written && saved)
+        cli_say("the result is saved in %s, from which npn show writes any output", request->save);
+    else if (!written && only_here)
+        stored_rescue_result(result);
+    return written && (saved || request->save == NULL) ? CLI_DONE : CLI_FAILED;
+}

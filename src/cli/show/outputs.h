@@ -1,0 +1,49 @@
+/* The outputs that npn fit, show and merge have in common: their flags, and writing them all. */
+#ifndef CLI_SHOW_OUTPUTS_H
+#define CLI_SHOW_OUTPUTS_H
+
+#include "cli/flags.h"
+#include "cli/paths.h"
+#include "cli/show/findings.h"
+#include "cli/show/groups.h"
+
+typedef enum output_part {
+    OUTPUT_GRAPH,
+    OUTPUT_NODES,
+    OUTPUT_PROBABILITIES,
+    OUTPUT_PARTIAL_CORRELATIONS,
+    OUTPUT_PRECISION,
+    OUTPUT_IMPUTED,
+    OUTPUT_TRANSFORMATIONS,
+    OUTPUT_TRACES,
+    OUTPUT_PLOT,
+    OUTPUT_REPORT,
+    OUTPUT_PARTS
+} output_part;
+
+typedef struct output_request {
+    result_view view;
+    int format;
+    bool quiet;
+    const char *paths[OUTPUT_PARTS]; /* NULL where a part is not wanted */
+    const char *save, *groups_path;
+    column_groups groups;
+} output_request;
+
+extern const flag graph_flags[], file_flags[];
+
+/* What an empty command line asks for. */
+output_request output_request_default(void);
+void output_request_free(output_request *request);
+
+/* Settles the flags, and checks each path against the command's other `files`, of which the first
+ * gives the default title. */
+cli_status outputs_prepare(output_request *request, const path_use *files, size_t count);
+
+cli_status outputs_read_groups(output_request *request, const column_names *columns);
+
+/* Writes all that can be written, whatever else fails. After a failure, a result that is
+ * `only_here` and was not saved goes to a temporary file, which is named to the user. */
+cli_status outputs_write(const output_request *request, const npn_result *result, bool only_here);
+
+#endif

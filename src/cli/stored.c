@@ -1,0 +1,96 @@
+#include "cli/stored.h"
+
+#include "cli/output.h"
+#include "cli/paths.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool read_to_end(FILE *stream, byte_string *contents)
+{
+    for (size_t capacity = BUFSIZ; !feof(stream) && !ferror(stream); capacity *= 2) {
+        char *larger = realloc(contents->bytes, capacity);
+        if (larger == NULL)
+            return false;
+        contents->bytes = larger;
+        contents->count += fread(larger + contents->count, 1, capacity - contents->count, stream);
+    }
+    return !ferror(stream);
+}
+
+cli_status stored_read_bytes(const char *path, byte_string *contents)
+{
+    *contents = (byte_string){0};
+    FILE *stream = path_is_standard(path) ? stdin : fopen(path, "rb");
+    const cli_status status =
+        stream != NULL && read_to_end(stream, contents)
+            ? CLI_DONE
+            : CLI_FAIL("cannot read %s: %s", path_shown(path), strerror(errno));
+    if (stream != NULL && stream != stdin)
+        fclose(stream);
+    return status;
+}
+
+cli_status stored_read_result(const char *path, npn_result **result)
+{
+    byte_string file;
+    cli_status status = stored_read_bytes(path, &file);
+    if (status == CLI_DONE && npn_result_from_bytes(file.bytes, file.count, result) != NPN_OK)
+        status = CLI_FAIL("%s: %s", path_shown(path), npn_error_message());
+    free(file.bytes);
+    return status;
+}
+
+/* Writes and frees the `bytes` that the library gave with `status`. */
+static cli_status write_bytes(const char *path, npn_status status, char *bytes, size_t count)
+{
+    output file;
+    cli_status written = status == NPN_OK ? output_open(&file, path) : cli_check(status);
+    if (written == CLI_DONE) {
+        fwrite(bytes, 1, count, file.stream);
+        written = output_close(&file, CLI_DONE);
+    }
+    free(bytes);
+    return written;
+}
+
+cli_status stored_write_result(const char *path, const npn_result *result)
+{
+    const size_t count = npn_result_byte_count(result);
+    char *bytes = CLI_NEW(char, count);
+    return write_bytes(path, npn_result_to_bytes(result, bytes, count), bytes, count);
+}
+
+cli_status stored_write_checkpoint(const char *path, const npn_run *run)
+{
+    const size_t count = npn_run_byte_count(run);
+    char *bytes = CLI_NEW(char, count);
+    return write_bytes(path, npn_run_to_bytes(run, bytes, count), bytes, count);
+}
+
+static bool rescue_into(const char *folder, const npn_result *result)
+{
+    char *path = cli_format("%s/rescued-XXXXXX.npn", folder);
+    const int descriptor = mkstemps(path, (int)strlen(".npn"));
+    const bool saved = descriptor >= 0 && stored_write_result(path, result) == CLI_DONE;
+    if (saved)
+        cli_say("the fit is not lost: npn show %s writes any output", path);
+    if (descriptor >= 0) {
+        close(descriptor);
+        if (!saved)
+            unlink(path);
+    }
+    free(path);
+    return saved;
+}
+
+void stored_rescue_result(const npn_result *result)
+{
+    const char *temporary = getenv("TMPDIR");
+    if (temporary == NULL || temporary[0] == '\0')
+        temporary = P_tmpdir;
+    if (!rescue_into(temporary, result) && !rescue_into(".", result))
+        cli_say("the fit could not be saved in %s or here either", temporary);
+}
