@@ -36,13 +36,12 @@ static bool resembles_value(const char *name)
         size_t letters = 0;
         while (isalpha((unsigned char)name[letters]))
             letters++;
-        if (isdigit((unsigned char)*name))
-            after_digit = true;
-        else if (letters == 0 && strchr(" .,:/+-%$()", *name) == NULL)
+        const bool fits =
+            letters == 0 ? strchr("0123456789 .,:/+-%$()", *name) != NULL
+                         : is_month(name, letters) || (after_digit && is_suffix(name, letters));
+        if (!fits)
             return false;
-        else if (letters > 0 && !is_month(name, letters) &&
-                 !(after_digit && is_suffix(name, letters)))
-            return false;
+        after_digit = after_digit || isdigit((unsigned char)*name);
         name += letters > 0 ? letters : 1;
     }
     return after_digit;

@@ -1,6 +1,7 @@
 #include "cli/flags.h"
 
 #include "cli/output.h"
+#include "cli/spelling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,6 +63,17 @@ static const flag *find_flag(const flag_group *groups, const char *word, void **
     return NULL;
 }
 
+static cli_status refuse_flag(const command_line *line, const flag_group *groups, const char *word)
+{
+    spelling guess = {.typed = word + strspn(word, "-")};
+    for (const flag_group *group = groups; group->title != NULL; group++)
+        for (const flag *each = group->flags; each->name != NULL; each++)
+            spelling_offer(&guess, each->name);
+    if (guess.nearest != NULL)
+        return CLI_MISUSE("unknown flag %s; did you mean --%s?", word, guess.nearest);
+    return CLI_MISUSE("unknown flag %s; see npn %s --help", word, line->command->name);
+}
+
 /* Reads the flag at `*position`, and steps to its value if that is the next word. */
 static cli_status read_flag(const command_line *line, const flag_group *groups, size_t *position)
 {
@@ -69,7 +81,7 @@ static cli_status read_flag(const command_line *line, const flag_group *groups, 
     void *field = NULL;
     const flag *found = find_flag(groups, word, &field);
     if (found == NULL)
-        return CLI_MISUSE("unknown flag %s; see npn %s --help", word, line->command->name);
+        return refuse_flag(line, groups, word);
 
     const char *text = strchr(word, '=');
     if (text != NULL && found->value == NULL)

@@ -2,9 +2,11 @@
 #include "cli/commands.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
+#include "cli/spelling.h"
 
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 static const command *const commands[] = {
     &fit_command,     &show_command,       &merge_command,    &latent_command,
@@ -24,8 +26,25 @@ static void print_usage(FILE *stream)
           stream);
 }
 
+static cli_status run_command(const char *name, char **words, size_t count)
+{
+    spelling guess = {.typed = name};
+    for (const command *const *each = commands; *each != NULL; each++) {
+        if (strcmp(name, (*each)->name) == 0)
+            return (*each)->run(&(command_line){*each, words, count});
+        spelling_offer(&guess, (*each)->name);
+    }
+    if (guess.nearest != NULL)
+        return CLI_MISUSE("unknown command \"%s\"; did you mean %s?", name, guess.nearest);
+    if (access(name, R_OK) == 0)
+        return CLI_MISUSE("unknown command \"%s\"; to fit that table, run npn fit %s", name, name);
+    return CLI_MISUSE("unknown command \"%s\"; see npn --help", name);
+}
+
 static cli_status dispatch(const char *name, char **words, size_t count)
 {
+    if (strcmp(name, "help") == 0 && count > 0)
+        return run_command(words[0], (char *[]){"--help"}, 1);
     if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
         print_usage(stdout);
         return CLI_DONE;
@@ -34,10 +53,7 @@ static cli_status dispatch(const char *name, char **words, size_t count)
         printf("npn %s\n", npn_version());
         return CLI_DONE;
     }
-    for (const command *const *each = commands; *each != NULL; each++)
-        if (strcmp(name, (*each)->name) == 0)
-            return (*each)->run(&(command_line){*each, words, count});
-    return CLI_MISUSE("unknown command \"%s\"; see npn --help", name);
+    return run_command(name, words, count);
 }
 
 int main(int argc, char **argv)

@@ -2,6 +2,7 @@
 
 #include <npn/fit.h>
 
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>

@@ -109,13 +109,13 @@ static char *describe_setting(const npn_result *result, size_t index)
 static char *describe_mixing(const npn_result *result)
 {
     static const struct {
-        npn_diagnostic diagnostic;
         const char *name;
+        npn_diagnostic diagnostic;
         int decimals;
-    } figures[] = {{NPN_DIAGNOSTIC_RHAT, "R-hat", 3},
-                   {NPN_DIAGNOSTIC_BULK_ESS, "bulk ESS", 0},
-                   {NPN_DIAGNOSTIC_TAIL_ESS, "tail ESS", 0},
-                   {NPN_DIAGNOSTIC_ACCEPTANCE, "HMC acceptance", 2}};
+    } figures[] = {{"R-hat", NPN_DIAGNOSTIC_RHAT, 3},
+                   {"bulk ESS", NPN_DIAGNOSTIC_BULK_ESS, 0},
+                   {"tail ESS", NPN_DIAGNOSTIC_TAIL_ESS, 0},
+                   {"HMC acceptance", NPN_DIAGNOSTIC_ACCEPTANCE, 2}};
     char *text = NULL;
     for (size_t f = 0; f < CLI_COUNT(figures); f++) {
         const double value = result_diagnostic(result, figures[f].diagnostic);
