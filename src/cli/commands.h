@@ -5,5 +5,6 @@
 #include "cli/flags.h"
 
 extern const command simulate_command;
+extern const command score_command;
 
 #endif

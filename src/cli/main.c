@@ -6,6 +6,7 @@
 
 static const command *const commands[] = {
     &simulate_command,
+    &score_command,
     NULL,
 };
 

@@ -1,0 +1,113 @@
+#include "cli/study/edge_list.h"
+
+#include "cli/csv_writer.h"
+#include "cli/table/table.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* The cell of `row` under the heading `name`, or NULL if there is no such column. Row 0 is the
+ * header. */
+static const char *cell_under(const text_table *table, const char *name, size_t row)
+{
+    for (size_t j = 0; j < table->columns; j++)
+        if (strcasecmp(table->names[j], name) == 0)
+            return row == 0 ? name : table->cells[(row - 1) * table->columns + j];
+    return NULL;
+}
+
+static cli_status read_pair(const char *path, const text_table *table, size_t row, named_pair *pair)
+{
+    const char *from = csv_unguarded(cell_under(table, "from", row));
+    const char *to = csv_unguarded(cell_under(table, "to", row));
+    const char *probability = cell_under(table, "probability", row);
+    const size_t line = table->lines[row - 1];
+    const int order = strcmp(from, to);
+    double value = NAN;
+
+    if (*from == '\0' || *to == '\0')
+        return CLI_FAIL("%s: line %zu lacks a name", path, line);
+    if (order == 0)
+        return CLI_FAIL("%s: line %zu joins \"%s\" to itself", path, line, from);
+    if (probability != NULL &&
+        !(table_cell_number(probability, &value) && value >= 0 && value <= 1))
+        return CLI_FAIL("%s: line %zu has \"%s\" for a probability", path, line, probability);
+    pair->ends[order > 0] = cli_format("%s", from);
+    pair->ends[order < 0] = cli_format("%s", to);
+    pair->probability = value;
+    return CLI_DONE;
+}
+
+static cli_status read_pairs(const char *path, const text_table *table, edge_list *list)
+{
+    if (cell_under(table, "from", 0) == NULL || cell_under(table, "to", 0) == NULL)
+        return CLI_FAIL("%s: a list of edges needs a header with the columns from and to", path);
+    list->has_probabilities = cell_under(table, "probability", 0) != NULL;
+    list->pairs = CLI_NEW(named_pair, table->rows);
+    for (; list->count < table->rows; list->count++)
+        CLI_TRY(read_pair(path, table, list->count + 1, &list->pairs[list->count]));
+    return CLI_DONE;
+}
+
+static int compare_pairs(const void *left, const void *right)
+{
+    const named_pair *a = left, *b = right;
+    const int order = strcmp(a->ends[0], b->ends[0]);
+    return order != 0 ? order : strcmp(a->ends[1], b->ends[1]);
+}
+
+static void free_pair(named_pair *pair)
+{
+    free(pair->ends[0]);
+    free(pair->ends[1]);
+}
+
+/* A directed network may list a pair both ways. That is one edge, if the rows agree. */
+static cli_status join_repeats(const char *path, edge_list *list)
+{
+    named_pair *pairs = list->pairs;
+    size_t kept = 0;
+
+    qsort(pairs, list->count, sizeof *pairs, compare_pairs);
+    for (size_t k = 1; k < list->count && list->has_probabilities; k++)
+        if (compare_pairs(&pairs[k - 1], &pairs[k]) == 0 &&
+            pairs[k - 1].probability != pairs[k].probability)
+            return CLI_FAIL("%s: the pair of \"%s\" and \"%s\" has two probabilities", path,
+                            pairs[k].ends[0], pairs[k].ends[1]);
+    for (size_t k = 0; k < list->count; k++) {
+        if (kept > 0 && compare_pairs(&pairs[kept - 1], &pairs[k]) == 0)
+            free_pair(&pairs[k]);
+        else
+            pairs[kept++] = pairs[k];
+    }
+    if (kept < list->count)
+        cli_say("%s: a repeated pair counts once, which leaves %zu of %zu", path, kept,
+                list->count);
+    list->count = kept;
+    return CLI_DONE;
+}
+
+cli_status edge_list_read(const char *path, edge_list *list)
+{
+    text_table table;
+    table_error error;
+
+    *list = (edge_list){0};
+    if (!text_table_read((table_source){.path = path}, NULL, &table, &error))
+        return CLI_FAIL("%s: %s", path, error.message);
+    for (size_t k = 0; k < table.notices.count; k++)
+        cli_say("%s: %s", path, table.notices.text[k]);
+    const cli_status status = read_pairs(path, &table, list);
+    text_table_free(&table);
+    return status == CLI_DONE ? join_repeats(path, list) : status;
+}
+
+void edge_list_free(edge_list *list)
+{
+    for (size_t k = 0; k < list->count; k++)
+        free_pair(&list->pairs[k]);
+    free(list->pairs);
+    *list = (edge_list){0};
+}

@@ -1,0 +1,167 @@
+/* npn score: how well a fitted graph matches the true one. */
+#include "cli/commands.h"
+#include "cli/study/edge_list.h"
+#include "cli/study/scores.h"
+#include "cli/table/names.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct comparison {
+    size_t p;
+    double threshold; /* NaN unless it is given */
+    edge_list found, truth;
+    name_index nodes; /* each name once; its place among the entries is its node */
+} comparison;
+
+static const flag flags[] = {
+    {"p", "N", flag_positive, offsetof(comparison, p),
+     "the number of columns that were fitted; not needed if EDGES comes from npn fit --all-pairs"},
+    {"threshold", "X", flag_share, offsetof(comparison, threshold),
+     "count only the pairs of EDGES whose probability is above X (0.5 if it lists every pair; "
+     "otherwise each row is an edge)"},
+    {0}};
+
+static name_index distinct_names(const edge_list *found, const edge_list *truth)
+{
+    const size_t count = 2 * (found->count + truth->count);
+    const char **names = CLI_NEW(const char *, count);
+
+    for (size_t k = 0; k < count; k++) {
+        const size_t row = k / 2;
+        names[k] = row < found->count ? found->pairs[row].ends[k % 2]
+                                      : truth->pairs[row - found->count].ends[k % 2];
+    }
+    name_index index = name_index_create(names, count);
+    size_t kept = 0;
+    for (size_t k = 0; k < index.count; k++)
+        if (name_index_twin(&index, &index.entries[k]) == NULL)
+            index.entries[kept++] = index.entries[k];
+    index.count = kept;
+    free(names);
+    return index;
+}
+
+static size_t node_of(const comparison *self, const char *name)
+{
+    return (size_t)(name_index_find(&self->nodes, name) - self->nodes.entries);
+}
+
+static bool lists_every_pair(const edge_list *list, size_t p)
+{
+    return list->has_probabilities && p >= 2 && list->count == p * (p - 1) / 2;
+}
+
+/* A node without an edge is in neither list, yet its pairs are true negatives. */
+static cli_status settle_node_count(comparison *self)
+{
+    const size_t named = self->nodes.count;
+
+    if (self->p == 0 && !lists_every_pair(&self->found, named))
+        return CLI_MISUSE("the edges do not list every pair of the %zu columns that the files "
+                          "name, so give the number of columns with --p",
+                          named);
+    if (self->p == 0)
+        self->p = named;
+    if (self->p < named)
+        return CLI_FAIL("the files name %zu columns, but --p is %zu; do they spell them alike?",
+                        named, self->p);
+    return CLI_DONE;
+}
+
+/* The graph of the pairs that are not known to be at or below `threshold`, which may be NaN. */
+static cli_status make_graph(const comparison *self, const edge_list *list, double threshold,
+                             npn_graph **graph)
+{
+    CLI_TRY(cli_check(npn_graph_create(self->p, graph)));
+    for (const named_pair *pair = list->pairs; pair < list->pairs + list->count; pair++)
+        CLI_TRY(cli_check(npn_graph_set_edge(*graph, node_of(self, pair->ends[0]),
+                                             node_of(self, pair->ends[1]),
+                                             !(pair->probability <= threshold))));
+    return CLI_DONE;
+}
+
+/* The truth may itself be a fit, as when two presets are compared. */
+static double usual_threshold(const comparison *self, const edge_list *list)
+{
+    return lists_every_pair(list, self->p) ? 0.5 : NAN;
+}
+
+/* NULL unless every pair has a probability. */
+static double *probability_matrix(const comparison *self)
+{
+    const edge_list *list = &self->found;
+    const size_t p = self->p;
+
+    if (!lists_every_pair(list, p))
+        return NULL;
+    double *matrix = CLI_NEW(double, p *p);
+    for (const named_pair *pair = list->pairs; pair < list->pairs + list->count; pair++) {
+        const size_t i = node_of(self, pair->ends[0]), j = node_of(self, pair->ends[1]);
+        matrix[i * p + j] = matrix[j * p + i] = pair->probability;
+    }
+    return matrix;
+}
+
+static cli_status print_scores(const comparison *self, const npn_graph *found,
+                               const npn_graph *truth)
+{
+    csv_writer csv = {.stream = stdout};
+    double *probabilities = probability_matrix(self);
+
+    scores_put_header(&csv);
+    csv_end_row(&csv);
+    const cli_status status = scores_put(&csv, found, probabilities, truth);
+    csv_end_row(&csv);
+    free(probabilities);
+    return status;
+}
+
+static cli_status compare(comparison *self, const char *found_path, const char *true_path)
+{
+    npn_graph *found = NULL, *truth = NULL;
+
+    CLI_TRY(edge_list_read(found_path, &self->found));
+    CLI_TRY(edge_list_read(true_path, &self->truth));
+    self->nodes = distinct_names(&self->found, &self->truth);
+    CLI_TRY(settle_node_count(self));
+    if (isnan(self->threshold))
+        self->threshold = usual_threshold(self, &self->found);
+    else if (!self->found.has_probabilities)
+        return CLI_FAIL("%s has no column of probabilities for --threshold", found_path);
+
+    cli_status status = make_graph(self, &self->found, self->threshold, &found);
+    if (status == CLI_DONE)
+        status = make_graph(self, &self->truth, usual_threshold(self, &self->truth), &truth);
+    if (status == CLI_DONE)
+        status = print_scores(self, found, truth);
+    npn_graph_destroy(found);
+    npn_graph_destroy(truth);
+    return status;
+}
+
+static cli_status run(command_line *line)
+{
+    comparison self = {.threshold = NAN};
+    const flag_group groups[] = {{"Options", flags, &self}, {0}};
+
+    CLI_TRY(flags_parse(line, groups));
+    if (strcmp(line->words[0], "-") == 0 && strcmp(line->words[1], "-") == 0)
+        return CLI_MISUSE("only one of EDGES and TRUTH can be standard input");
+    const cli_status status = compare(&self, line->words[0], line->words[1]);
+    name_index_free(&self.nodes);
+    edge_list_free(&self.found);
+    edge_list_free(&self.truth);
+    return status;
+}
+
+const command score_command = {
+    .name = "score",
+    .operands = "EDGES TRUTH",
+    .fewest = 2,
+    .most = 2,
+    .summary = "Compare a fitted graph with the true one. Each file has the columns from and to, "
+               "and one may be -. A figure that is undefined is NaN, as are the areas under the "
+               "curves unless EDGES gives every pair's probability.",
+    .run = run};
