@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 RESULTS = ROOT / "bench/study/results"
-MODELS = ("ar1", "circle", "percent")
+MODELS = {"ar1": "AR(1)", "circle": "circle", "percent": "percent"}
 SIZES = ((25, 50), (50, 150), (100, 500))
 
 
@@ -23,6 +23,14 @@ ARMS = {
     "paper": ("paper",),
     "bdgraph": ("bdgraph_copula",),
     "huge": ("huge_stars", "huge_ric", "huge_ebic"),
+}
+LABELS = {
+    "default": "default",
+    "paper": "paper preset",
+    "bdgraph_copula": "BDgraph",
+    "huge_stars": "StARS",
+    "huge_ric": "RIC",
+    "huge_ebic": "EBIC",
 }
 
 
@@ -52,6 +60,17 @@ def load(results: Path, arm: str) -> list[Record]:
     kinds = Record.__annotations__
     rows = csv.DictReader(path.read_text().splitlines())
     return [Record(**{name: kinds[name](text) for name, text in row.items()}) for row in rows]
+
+
+def load_methods(results: Path) -> dict[str, list[Record]]:
+    """The records of each method that has any, in the order of LABELS."""
+    records = [record for arm in ARMS for record in load(results, arm)]
+    groups = {method: [r for r in records if r.method == method] for method in LABELS}
+    return {method: group for method, group in groups.items() if group}
+
+
+def figures(records: list[Record], design: Design, metric: str) -> list[float]:
+    return [getattr(record, metric) for record in records if record.design == design]
 
 
 def append(results: Path, arm: str, records: list[Record]) -> None:

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Run one arm of the simulation study on one thread, or resume it.
+"""Run one arm of the simulation study, each fit on one thread, or resume it.
 
 It goes round the nine designs, a replicate at a time, so that each gets an equal count. The round in
 which its processor time runs out is the last. Every arm meets the same tables. NPN names another
@@ -12,6 +12,8 @@ import os
 import resource
 import subprocess
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from records import ARMS, DESIGNS, RESULTS, ROOT, Design, Record, append, load
@@ -57,7 +59,7 @@ def figure(text: str) -> float:
     return 0.0 if math.isnan(float(text)) else round(float(text), 4)
 
 
-def measure(arm: str, design: Design, rep: int) -> list[Record]:
+def measure(arm: str, rep: int, design: Design) -> list[Record]:
     start = children_seconds()
     ours = arm in ("default", "paper")
     rows = run_preset(arm, design, rep) if ours else run_peers(ARMS[arm], design, rep)
@@ -69,23 +71,27 @@ def measure(arm: str, design: Design, rep: int) -> list[Record]:
     ]
 
 
+def run_arm(arm: str, reps: int, minutes: float, jobs: int | None, results: Path) -> None:
+    with ProcessPoolExecutor(jobs) as pool:
+        for rep in range(1, reps + 1):
+            earlier = load(results, arm)
+            if sum(record.cpu_seconds for record in earlier if record.rep < rep) >= 60 * minutes:
+                break
+            done = {record.design for record in earlier if record.rep == rep}
+            left = [design for design in DESIGNS if design not in done]
+            for records in pool.map(partial(measure, arm, rep), left):
+                append(results, arm, records)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("arm", choices=ARMS)
     parser.add_argument("--reps", type=int, default=100)
     parser.add_argument("--minutes", type=float, default=math.inf,
                         help="processor time, with that of the results at hand (no limit)")
+    parser.add_argument("--jobs", type=int, help="fits at a time (one for each core)")
     parser.add_argument("--results", type=Path, default=RESULTS, help="the folder of results")
-    args = parser.parse_args()
-
-    for rep in range(1, args.reps + 1):
-        earlier = load(args.results, args.arm)
-        if sum(record.cpu_seconds for record in earlier if record.rep < rep) >= 60 * args.minutes:
-            break
-        done = {record.design for record in earlier if record.rep == rep}
-        for design in DESIGNS:
-            if design not in done:
-                append(args.results, args.arm, measure(args.arm, design, rep))
+    run_arm(**vars(parser.parse_args()))
 
 
 if __name__ == "__main__":
