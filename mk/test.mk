@@ -3,11 +3,12 @@
 TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 TEST_RUNS := $(patsubst tests/%.c,run/%,$(TEST_SOURCES))
 TEST_SUPPORT := $(BUILD)/tests/support.a
+HOST_SUPPORT := $(filter-out $(TEST_SOURCES),$(wildcard tests/host/*.c))
 CLI_ARCHIVE := $(BUILD)/cli.a
 
 $(BUILD)/tests/%.o: ALL_CPPFLAGS += -Itests
 
-$(TEST_SUPPORT): $(call objects,$(wildcard tests/support/*.c))
+$(TEST_SUPPORT): $(call objects,$(wildcard tests/support/*.c) $(HOST_SUPPORT))
 $(CLI_ARCHIVE): $(filter-out %/main.o,$(CLI_OBJECTS))
 $(TEST_SUPPORT) $(CLI_ARCHIVE):
 	$(RM) $@
@@ -16,6 +17,9 @@ $(TEST_SUPPORT) $(CLI_ARCHIVE):
 $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES)): %: %.o $(TEST_SUPPORT) $(CLI_ARCHIVE) $(STATIC)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) $^ $(shell $(PKG_CONFIG) --libs check) \
 	    $(CLI_LIBS) $(LIBS) -o $@
+
+# These tests stand between the library and the system, to make it fail.
+$(BUILD)/tests/host/test_%_calls: TEST_LDFLAGS = -Wl,--wrap=calloc,--wrap=free,--wrap=pthread_create
 
 # A locale with a decimal comma, for the test that the table reader ignores it.
 LOCALES := build/locales
