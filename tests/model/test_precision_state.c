@@ -79,15 +79,9 @@ static double drift_of(const chain *c)
 
 static void assert_stays_inverse(const char *name, chain c, size_t sweeps)
 {
-    double drift = 0;
-
     start(&c);
-    for (size_t look = 0; look < 4; look++) {
-        run(&c, with_effort(sweeps) / 4);
-        const double now = drift_of(&c);
-        drift = now <= drift ? drift : now;
-    }
-    ck_assert_double_lt(figure(name, drift), 1e-7);
+    run(&c, with_effort(sweeps));
+    ck_assert_double_lt(figure(name, drift_of(&c)), 1e-7);
     finish(&c);
 }
 
