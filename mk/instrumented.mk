@@ -25,8 +25,7 @@ coverage: | $(SETUP)
 	    --fail-under-line 90 build/coverage/src
 
 ## fuzz          run each tests/fuzz/fuzz_*.c under libFuzzer for FUZZ_SECONDS (600)
-# fuzz_NAME.dict and the files in fuzz_NAME.seeds/ are used where they exist. The corpus, and any
-# input that fails, stay in build/fuzz. `make fuzz/table` runs one.
+# The corpus, and any input that fails, stay in build/fuzz. `make fuzz/table` runs one.
 FUZZ_SECONDS ?= 600
 FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_PROGRAMS := $(FUZZERS:%=build/fuzz/tests/fuzz/fuzz_%)
@@ -38,12 +37,11 @@ fuzz-programs: | $(SETUP)
 	$(MAKE) VARIANT=fuzz CC=clang CFLAGS='-O1 -g1 -fsanitize=fuzzer-no-link $(ADDRESS_FLAGS)' \
 	    $(FUZZ_PROGRAMS)
 
-$(FUZZ_PROGRAMS): %: %.o $(BUILD)/cli.a $(STATIC)
+$(FUZZ_PROGRAMS): %: %.o $(BUILD)/tests/support/samples.o $(BUILD)/cli.a $(STATIC)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(CLI_LIBS) $(LIBS) -o $@
 
 $(FUZZERS:%=fuzz/%): fuzz/%: fuzz-programs
 	@mkdir -p build/fuzz/corpus/$*
 	OPENBLAS_NUM_THREADS=1 build/fuzz/tests/fuzz/fuzz_$* -max_total_time=$(FUZZ_SECONDS) \
-	    -timeout=60 -verbosity=0 -print_final_stats=1 -artifact_prefix=build/fuzz/$*- \
-	    $(addprefix -dict=,$(wildcard tests/fuzz/fuzz_$*.dict)) \
-	    build/fuzz/corpus/$* $(wildcard tests/fuzz/fuzz_$*.seeds)
+	    -max_len=16384 -timeout=60 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+	    -artifact_prefix=build/fuzz/$*- -dict=tests/fuzz/fuzz_$*.dict build/fuzz/corpus/$*

@@ -119,7 +119,7 @@ static void judge_argument(const argument *given, npn_status status)
             complain("an output was written", status);
             break;
         }
-    if (given->handle == NULL)
+    if (given->kind == NULL || given->handle == NULL)
         return;
     const bool spoilt = given->kind->fragile && status == NPN_ERROR_MEMORY;
     if (!spoilt && !subject_acts_as_new(given->kind, given->handle) && status != NPN_OK)

@@ -94,14 +94,20 @@ static uint64_t take_checksum(saved copy)
     return checksum;
 }
 
-uint64_t digest_and_destroy(npn_result *result)
+uint64_t digest_of_result(const npn_result *result)
 {
-    const uint64_t digest = take_checksum(save_result(result));
-    npn_result_destroy(result);
-    return digest;
+    return take_checksum(save_result(result));
 }
 
 uint64_t digest_of_run(const npn_run *run)
 {
     return take_checksum(save_run(run));
+}
+
+uint64_t digest_of_fit(const npn_data *data, const npn_options *options)
+{
+    npn_result *result = sample_fit(data, options);
+    const uint64_t digest = digest_of_result(result);
+    npn_result_destroy(result);
+    return digest;
 }

@@ -41,8 +41,9 @@ typedef struct saved {
 saved save_result(const npn_result *result);
 saved save_run(const npn_run *run);
 
-/* Checksums of all that would be saved. The first destroys the result. */
-uint64_t digest_and_destroy(npn_result *result);
+/* Checksums of all that would be saved. */
+uint64_t digest_of_result(const npn_result *result);
 uint64_t digest_of_run(const npn_run *run);
+uint64_t digest_of_fit(const npn_data *data, const npn_options *options);
 
 #endif

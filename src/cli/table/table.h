@@ -35,17 +35,17 @@ typedef enum table_header {
  * CSV, so a repeated flag can be joined with a comma. */
 typedef struct table_options {
     const char *encoding; /* --encoding: any name that iconv knows */
-    char separator;       /* --separator: an ASCII character; ' ' stands for any run of blanks */
-    char decimal;         /* --decimal: '.' or ',' */
+    size_t skip;          /* --skip: lines to pass over at the top */
     table_header header;
-    size_t skip; /* --skip: lines to pass over at the top */
+    char separator; /* --separator: an ASCII character; ' ' stands for any run of blanks */
+    char decimal;   /* --decimal: '.' or ',' */
 
     /* The rest applies to numeric tables alone. */
+    bool transpose;         /* --transpose: the file has a variable a row */
+    const char *names_from; /* --names-from: the column of such a file that names the variables */
     const char *missing;    /* --missing: a list of further spellings of an empty cell */
     const char *columns;    /* --columns: a list of names, numbers from 1, and ranges like 3-7 */
     const char *exclude;    /* --exclude: likewise */
-    bool transpose;         /* --transpose: the file has a variable a row */
-    const char *names_from; /* --names-from: the column of such a file that names the variables */
 
     /* For new rows: the table gets exactly a fitted model's columns, in this order. Those that the
      * file lacks, or that `columns` and `exclude` leave out, are empty throughout. */
