@@ -2,16 +2,15 @@
 
 #include <npn/data.h>
 
+#include "core/linalg.h"
 #include "select/marginal.h"
 
 #include <gsl/gsl_sort_double.h>
-#include <math.h>
 #include <string.h>
 
 enum {
-    PATIENCE = 10, /* sizes in a row that are worse than the best */
-    VALUES_PER_FUNCTION =
-        3 /* distinct ones; with fewer the exact likelihood chases single points */
+    PATIENCE = 10,          /* sizes in a row that are worse than the best */
+    VALUES_PER_FUNCTION = 3 /* distinct; with fewer the exact fit chases single points */
 };
 
 /* On a narrower piece, rounding the coefficients would swamp the spline's slope. */
@@ -70,7 +69,7 @@ static void set_start(search *self, const npn_aic *aic)
         const double u = npn_basis_abscissa(&self->basis, j);
         const double value =
             aic->count > 0 ? npn_basis_spline(&aic->basis, aic->coefficients, u) : 5 * (u - 0.5);
-        self->coefficients[j] = j > 0 ? fmax(value, self->coefficients[j - 1] + 0.02) : value;
+        self->coefficients[j] = j > 0 ? npn_max(value, self->coefficients[j - 1] + 0.02) : value;
     }
 }
 

@@ -14,7 +14,7 @@ typedef struct npn_marginal {
     npn_design smooth; /* of those outside the piles */
     double *values;    /* one for each point */
     double *gram, *linear, *work;
-    double *hessian, *gradient, *step, *trial, *duals; /* Newton's */
+    double *hessian, (*factor)[4], *descent, *step, *trial, *duals; /* Newton's */
 } npn_marginal;
 
 /* Room for bases of up to `size` functions. The sample is borrowed. */

@@ -1,6 +1,7 @@
 #include "transform/map.h"
 
 #include "core/kernels.h"
+#include "core/linalg.h"
 
 #include <float.h>
 #include <gsl/gsl_cdf.h>
@@ -31,28 +32,34 @@ static double clamp(double x, double low, double high)
     return x < low ? low : x > high ? high : x;
 }
 
-/* Writes what the family takes the logarithm or the quantile of, and the sign of the result. Each
- * half of a symmetric family is measured from its own end, and so keeps its precision. */
-static void write_arguments(const npn_map *map, const double *x, size_t count, double *arguments,
+/* These write what a family takes the logarithm or the quantile of, and the sign of the result.
+ * Each half of a symmetric family is measured from its own end, and so keeps its precision. */
+static void write_asinh_arguments(const npn_map *map, const double *x, size_t count,
+                                  double *arguments, double *signs)
+{
+    const frame f = frame_of(map);
+    const double scale = map->scale, inverse = 1 / f.width;
+
+    for (size_t i = 0; i < count; i++) {
+        const double y = (x[i] * scale - f.centre) * inverse, size = fabs(y);
+        arguments[i] = size + (size < 1e9 ? sqrt(y * y + 1) : size);
+        signs[i] = copysign(1, y);
+    }
+}
+
+static void write_distances(const npn_map *map, const double *x, size_t count, double *arguments,
                             double *signs)
 {
     const frame f = frame_of(map);
-    const npn_map_family family = map->family;
-    const double scale = map->scale;
-    const double inverse = 1 / (family == NPN_MAP_ASINH ? f.width : f.range + f.below + f.above);
+    const double scale = map->scale, inverse = 1 / (f.range + f.below + f.above);
+    /* An end from which the family does not measure is never the nearer. */
+    const double below = map->family != NPN_MAP_REFLECTED_LOG ? f.below : INFINITY;
+    const double above = f.above > 0 ? f.above : INFINITY;
 
     for (size_t i = 0; i < count; i++) {
-        const double at = x[i] * scale, up = at - f.low + f.below, down = f.high - at + f.above;
-        if (family == NPN_MAP_ASINH) {
-            const double y = fabs(at - f.centre) * inverse;
-            arguments[i] = y + (y < 1e9 ? sqrt(y * y + 1) : y);
-            signs[i] = copysign(1, at - f.centre);
-        } else {
-            const bool from_top =
-                family == NPN_MAP_REFLECTED_LOG || (family == NPN_MAP_PROBIT && down < up);
-            arguments[i] = (from_top ? down : up) * inverse;
-            signs[i] = from_top ? -1 : 1;
-        }
+        const double at = x[i] * scale, up = at - f.low + below, down = f.high - at + above;
+        arguments[i] = npn_min(down, up) * inverse;
+        signs[i] = copysign(1, down - up);
     }
 }
 
@@ -61,7 +68,10 @@ void npn_map_family_values(const npn_map *map, const double *x, size_t count,
 {
     double signs[NPN_MAP_BATCH];
 
-    write_arguments(map, x, count, values, signs);
+    if (map->family == NPN_MAP_ASINH)
+        write_asinh_arguments(map, x, count, values, signs);
+    else
+        write_distances(map, x, count, values, signs);
     for (size_t i = count; i < npn_padded(count); i++)
         values[i] = 0;
     if (map->family == NPN_MAP_PROBIT)

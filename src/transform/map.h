@@ -35,8 +35,9 @@ typedef struct npn_map {
 /* The straight line that takes `lowest` to 0 and a greater `highest` to 1. */
 void npn_map_set_line(npn_map *map, double lowest, double highest);
 
-/* Picks the map that correlates best with the normal `scores` of `count` sorted values, of which at
- * least two differ. Changing their unit, origin or sign changes u only by rounding, or to 1 − u. */
+/* Picks the map that, but for a gentle bend, correlates best with the normal `scores` of `count`
+ * sorted values, of which at least two differ. Changing their unit, origin or sign changes u only
+ * by rounding, or to 1 − u. */
 void npn_map_choose(npn_map *map, const double *sorted, const double *scores, size_t count);
 
 double npn_map_apply(const npn_map *map, double x);
