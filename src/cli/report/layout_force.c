@@ -1,0 +1,173 @@
+/* Forces in the manner of Fruchterman and Reingold (1991). In the plane, a repulsion of 1 / d and
+ * a pull of r towards the centre balance when the nodes fill a disc of radius √p evenly, so parts
+ * of the graph that no edge joins stay in the picture. */
+#include "cli/report/label.h"
+#include "cli/report/layout.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const point frame = {430, 330}; /* half the sides of what the nodes fill */
+
+static void push_apart(const layout_node *nodes, size_t p, point *forces)
+{
+    for (size_t i = 0; i < p; i++) {
+        const point at = nodes[i].at;
+        point sum = {-at.x, -at.y};
+        for (size_t j = 0; j < i; j++) {
+            const double dx = at.x - nodes[j].at.x, dy = at.y - nodes[j].at.y;
+            const double inverse = 1 / (dx * dx + dy * dy + 1e-9);
+            /* The second term, of short range, keeps room for the labels within a cluster. */
+            const double push = inverse * (1 + 2 * inverse);
+            sum.x += push * dx;
+            sum.y += push * dy;
+            forces[j].x -= push * dx;
+            forces[j].y -= push * dy;
+        }
+        forces[i] = sum;
+    }
+}
+
+static void pull_together(const network *net, const layout_node *nodes, double stiffness,
+                          point *forces)
+{
+    for (size_t e = 0; e < net->edge_count; e++) {
+        const network_pair *edge = &net->pairs[e];
+        const point a = nodes[edge->from].at, b = nodes[edge->to].at;
+        const double pull = stiffness * fabs(edge->partial);
+        forces[edge->from].x += pull * (b.x - a.x);
+        forces[edge->from].y += pull * (b.y - a.y);
+        forces[edge->to].x += pull * (a.x - b.x);
+        forces[edge->to].y += pull * (a.y - b.y);
+    }
+}
+
+/* What makes the springs of an average node add up to the same, however dense the graph. */
+static double unit_stiffness(const network *net)
+{
+    double total = 0;
+
+    for (size_t e = 0; e < net->edge_count; e++)
+        total += 2 * fabs(net->pairs[e].partial);
+    return total > 0 ? (double)net->p / total : 0;
+}
+
+/* Each node moves along its force by a step that shrinks. The springs start stiff, which untangles
+ * the graph, and then slacken, which spreads it. */
+static void settle(const network *net, layout_node *nodes)
+{
+    const double p = (double)net->p, unit = unit_stiffness(net);
+    const size_t rounds = (size_t)fmin(fmax(3e8 / (p * p), 30), 1000);
+    point *forces = CLI_NEW(point, net->p);
+
+    for (size_t round = 0; round < rounds; round++) {
+        const double left = 1 - (double)round / (double)rounds;
+        const double step = 0.01 + 0.3 * sqrt(p) * left * left * left;
+        push_apart(nodes, net->p, forces);
+        pull_together(net, nodes, unit * (8 + 60 * left * left), forces);
+        for (size_t j = 0; j < net->p; j++) {
+            const double scale = step / (hypot(forces[j].x, forces[j].y) + 1e-9);
+            nodes[j].at.x += scale * forces[j].x;
+            nodes[j].at.y += scale * forces[j].y;
+        }
+    }
+    free(forces);
+}
+
+/* A sunflower's spiral in the order of the table: even, and with no symmetry to get caught in. */
+static void scatter(layout_node *nodes, size_t p)
+{
+    const double golden_angle = M_PI * (3 - sqrt(5));
+
+    for (size_t j = 0; j < p; j++) {
+        const double radius = sqrt((double)j + 0.5), angle = golden_angle * (double)j;
+        nodes[j].at = (point){radius * cos(angle), radius * sin(angle)};
+    }
+}
+
+static void fill_frame(layout_node *nodes, size_t p, point half)
+{
+    point low = nodes[0].at, high = low;
+
+    for (size_t j = 1; j < p; j++) {
+        low = (point){fmin(low.x, nodes[j].at.x), fmin(low.y, nodes[j].at.y)};
+        high = (point){fmax(high.x, nodes[j].at.x), fmax(high.y, nodes[j].at.y)};
+    }
+    for (size_t j = 0; j < p; j++) {
+        point *at = &nodes[j].at;
+        at->x = half.x * (2 * at->x - low.x - high.x) / fmax(high.x - low.x, 1);
+        at->y = half.y * (2 * at->y - low.y - high.y) / fmax(high.y - low.y, 1);
+    }
+}
+
+typedef struct box {
+    point centre, half;
+} box;
+
+static double overlap(box a, box b)
+{
+    const double x = a.half.x + b.half.x - fabs(a.centre.x - b.centre.x);
+    const double y = a.half.y + b.half.y - fabs(a.centre.y - b.centre.y);
+    return x > 0 && y > 0 ? x * y : 0;
+}
+
+/* Of eight places around `node`, the first that covers least of the `count` boxes taken. */
+static box place_label(box node, point half, const box *taken, size_t count)
+{
+    static const point sides[] = {{1, 0},      {-1, 0},    {0, -1},      {0, 1},
+                                  {0.9, -0.8}, {0.9, 0.8}, {-0.9, -0.8}, {-0.9, 0.8}};
+    box best = node;
+    double least = INFINITY;
+
+    for (size_t k = 0; k < CLI_COUNT(sides) && least > 0; k++) {
+        const box tried = {{node.centre.x + sides[k].x * (1.4 * node.half.x + half.x),
+                            node.centre.y + sides[k].y * (1.1 * node.half.y + half.y)},
+                           half};
+        double covered = 0;
+        for (size_t other = 0; other < count; other++)
+            covered += overlap(tried, taken[other]);
+        if (covered < least) {
+            least = covered;
+            best = tried;
+        }
+    }
+    return best;
+}
+
+static void place_labels(const network *net, layout *plan)
+{
+    const size_t p = net->p;
+    box *taken = CLI_NEW(box, 2 * p);
+
+    for (size_t j = 0; j < p; j++)
+        taken[j] = (box){plan->nodes[j].at, {plan->node_radius, plan->node_radius}};
+    for (size_t j = 0; j < p; j++) {
+        const point half = {plan->font_size * label_width(network_name(net, j)) / 2,
+                            plan->font_size * 0.55};
+        const box label = taken[p + j] = place_label(taken[j], half, taken, p + j);
+        const bool left = label.centre.x < taken[j].centre.x;
+        plan->nodes[j].label = (point){label.centre.x + (left ? half.x : -half.x), label.centre.y};
+        plan->nodes[j].angle = left ? M_PI : 0;
+    }
+    for (size_t k = 0; k < 2 * p; k++) {
+        plan->extent.x = fmax(plan->extent.x, fabs(taken[k].centre.x) + taken[k].half.x + 8);
+        plan->extent.y = fmax(plan->extent.y, fabs(taken[k].centre.y) + taken[k].half.y + 8);
+    }
+    free(taken);
+}
+
+layout layout_force(const network *net)
+{
+    const double root = sqrt((double)net->p), share = fmin(1, root / 6);
+    const double pitch = 2 * frame.y * share / root;
+    layout plan = {.nodes = CLI_NEW(layout_node, net->p),
+                   .node_radius = fmin(7.5, 0.11 * pitch),
+                   .font_size = fmin(14, 0.19 * pitch),
+                   .widest_edge = fmin(5.5, 0.08 * pitch)};
+
+    scatter(plan.nodes, net->p);
+    settle(net, plan.nodes);
+    fill_frame(plan.nodes, net->p, (point){frame.x * share, frame.y * share});
+    place_labels(net, &plan);
+    return plan;
+}

@@ -1,0 +1,89 @@
+#include "cli/report/legend.h"
+
+#include "cli/report/label.h"
+
+#include <math.h>
+
+static const double font_size = 13, line_height = 22, symbol_room = 18, gutter = 22, margin = 10;
+
+/* The groups fill a grid, row by row. */
+typedef struct grid {
+    size_t entries, columns, rows;
+    double cell_width;
+} grid;
+
+static const char *entry_name(const network *net, size_t group)
+{
+    return group < net->group_count ? net->group_names[group] : "no group";
+}
+
+static grid plan_grid(const network *net, double width)
+{
+    if (net->group_count == 0)
+        return (grid){.columns = 1};
+
+    grid plan = {.entries = net->group_of[net->order[net->p - 1]] + 1};
+    for (size_t group = 0; group < plan.entries; group++) {
+        const double text = font_size * label_width(entry_name(net, group));
+        plan.cell_width = fmax(plan.cell_width, symbol_room + text + gutter);
+    }
+    const size_t most = (size_t)fmax(1, (width - 2 * margin + gutter) / plan.cell_width);
+    plan.rows = (plan.entries + most - 1) / most;
+    plan.columns = (plan.entries + plan.rows - 1) / plan.rows;
+    return plan;
+}
+
+double legend_height(const network *net, double width)
+{
+    return (double)(plan_grid(net, width).rows + 1) * line_height + 2 * margin;
+}
+
+static void open_text(FILE *stream, double x, double y)
+{
+    fprintf(stream, "<text x=\"%.1f\" y=\"%.1f\" dy=\".35em\">", x, y);
+}
+
+static void put_groups(FILE *stream, const network *net, double width, double top)
+{
+    const grid plan = plan_grid(net, width);
+    const double left = (width - (double)plan.columns * plan.cell_width + gutter) / 2;
+
+    for (size_t group = 0; group < plan.entries; group++) {
+        const size_t row = group / plan.columns, column = group % plan.columns;
+        const double x = left + (double)column * plan.cell_width;
+        const double y = top + ((double)row + 0.5) * line_height;
+        fputs("<g stroke=\"#222\" stroke-width=\".6\">", stream);
+        style_put_symbol(stream, net, group, (point){x + 6, y}, 5.5);
+        fputs("</g>", stream);
+        open_text(stream, x + symbol_room, y);
+        label_put(stream, entry_name(net, group));
+        fputs("</text>\n", stream);
+    }
+}
+
+static void put_edge_samples(FILE *stream, edge_scale scale, double width, double y)
+{
+    static const double shares[] = {-1, -0.3, 0.3, 1};
+    const double left = (width - LEGEND_LEAST_WIDTH) / 2 + 2 * margin;
+
+    open_text(stream, left, y);
+    fputs("Partial correlation</text>\n", stream);
+    for (size_t k = 0; k < CLI_COUNT(shares); k++) {
+        const double partial = shares[k] * scale.strongest, x = left + 140 + 94 * (double)k;
+        fprintf(stream, "<path d=\"M%.1f %.1fh28\"", x, y);
+        style_put_stroke(stream, scale, partial);
+        fputs("/>", stream);
+        open_text(stream, x + 34, y);
+        fprintf(stream, "%s%.2f</text>\n", partial < 0 ? "&#8722;" : "+", fabs(partial));
+    }
+}
+
+void legend_put(FILE *stream, const network *net, edge_scale scale, double width, double top)
+{
+    const double bottom = top + legend_height(net, width) - margin;
+
+    fprintf(stream, "<g class=\"legend\" font-size=\"%g\">\n", font_size);
+    put_groups(stream, net, width, top + margin / 2);
+    put_edge_samples(stream, scale, width, bottom - line_height / 2);
+    fputs("</g>\n", stream);
+}

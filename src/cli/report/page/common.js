@@ -1,0 +1,84 @@
+// The data, and what every view uses. Names reach the page as text nodes only, never as markup.
+"use strict";
+
+const find = (selector) => document.querySelector(selector);
+
+// As ../data.c writes it. Pairs come by falling probability, so a graph is their first few.
+const data = JSON.parse(find("#data").textContent);
+const { columns, groups } = data;
+const pairs = data.pairs.map(([from, to, probability, partial, lower, upper], rank) => (
+  { from, to, probability, partial, lower, upper, rank }));
+const grouped = groups.length > 1;
+
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+const html = (tag, attributes = {}, ...children) =>
+  filled(document.createElement(tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+function setOrRemove(element, name, value) {
+  if (value === null) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+const withMinus = (text) => text.replaceAll("-", "−");
+const fixed = (value, digits = 3) => withMinus(value.toFixed(digits));
+const whole = (value) => Math.round(value).toLocaleString("en");
+const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+const levelText = `${Number((100 * data.level).toPrecision(12))}%`;
+
+// A column's name after the colour of its group.
+function nameWithSwatch({ name, group }) {
+  const text = html("bdi", {}, name);
+  if (!grouped) return [text];
+  const { colour, name: title } = groups[group];
+  return [html("span", { class: "swatch", style: `background: ${colour}`, title }), text];
+}
+
+// Shows what `describe` says of the place under the pointer, if it says anything.
+function addTooltip(element, describe) {
+  const tooltip = find("#tooltip");
+  element.addEventListener("pointermove", (event) => {
+    const text = describe(event);
+    tooltip.hidden = !text;
+    if (!text) return;
+    tooltip.textContent = text;
+    const left = Math.min(event.clientX + 14, innerWidth - tooltip.offsetWidth - 20);
+    const top = Math.min(event.clientY + 16, innerHeight - tooltip.offsetHeight - 4);
+    Object.assign(tooltip.style, { left: `${left}px`, top: `${top}px` });
+  });
+  element.addEventListener("pointerleave", () => { tooltip.hidden = true; });
+}
+
+// Returns a function that takes a list, of which `draw` then gets one page at a time.
+function createPager(element, size, draw) {
+  const position = html("span");
+  const previous = html("button", { type: "button", "aria-label": "Previous page" }, "‹");
+  const next = html("button", { type: "button", "aria-label": "Next page" }, "›");
+  let items = [];
+  let first = 0;
+
+  function turnTo(start) {
+    first = start;
+    const end = Math.min(first + size, items.length);
+    position.textContent =
+      end === 0 ? "None" : `${whole(first + 1)}–${whole(end)} of ${whole(items.length)}`;
+    previous.disabled = first === 0;
+    next.disabled = end === items.length;
+    draw(items.slice(first, end));
+  }
+
+  previous.addEventListener("click", () => turnTo(first - size));
+  next.addEventListener("click", () => turnTo(first + size));
+  element.append(position, previous, next);
+  return (list) => {
+    items = list;
+    turnTo(0);
+  };
+}

@@ -1,0 +1,116 @@
+// Brings to life the two drawings that ../svg.c made. Changes go into attributes, so that a saved
+// drawing keeps them.
+
+function describePair({ from, to, probability, partial, lower, upper }) {
+  return `${columns[from].name} – ${columns[to].name}\nprobability ${fixed(probability)}\n` +
+    `partial correlation ${fixed(partial)} (${fixed(lower)} to ${fixed(upper)})`;
+}
+
+// Ctrl with the wheel, or a pinch, zooms the scene, and dragging pans it. Returns zoom(factor).
+function addZoom(figure, scene) {
+  const box = scene.viewBox.baseVal;
+  const { width, height } = box;
+  const centre = () => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
+  const locate = (event) => new DOMPoint(event.clientX, event.clientY)
+    .matrixTransform(scene.firstElementChild.getScreenCTM().inverse());
+  let held = null;
+
+  function moveTo(x, y) {
+    box.x = clamp(x, -width / 2, width / 2 - box.width);
+    box.y = clamp(y, -height / 2, height / 2 - box.height);
+  }
+
+  function zoom(factor, { x, y } = centre()) {
+    const shrink = clamp(box.width / factor, width / 64, width) / box.width;
+    box.width *= shrink;
+    box.height *= shrink;
+    moveTo(x + (box.x - x) * shrink, y + (box.y - y) * shrink);
+    figure.classList.toggle("zoomed", box.width < 0.999 * width);
+  }
+
+  figure.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoom(Math.exp(-clamp(event.deltaY, -30, 30) / 100), locate(event));
+  }, { passive: false });
+  figure.addEventListener("dblclick", (event) => zoom(2, locate(event)));
+  figure.addEventListener("pointerdown", (event) => { held = locate(event); });
+  figure.addEventListener("pointermove", (event) => {
+    if (event.buttons !== 1 || held === null) return;
+    const { x, y } = locate(event);
+    moveTo(box.x + held.x - x, box.y + held.y - y);
+  });
+  return zoom;
+}
+
+function createDrawing(figure, pick) {
+  const parts = (name) => [...figure.querySelector(name).children];
+  const edges = parts(".edges").reverse();
+  const nodes = parts(".nodes");
+  const labels = parts(".labels");
+  const columnAt = ({ target }) =>
+    columns[Math.max(nodes.indexOf(target.parentNode), labels.indexOf(target))];
+
+  function update({ shown, found, edges: picked }) {
+    const ranks = new Set(picked.map((pair) => pair.rank));
+    const near = new Set(picked.flatMap((pair) => [pair.from, pair.to]));
+    edges.forEach((edge, rank) => {
+      setOrRemove(edge, "display", rank < shown ? null : "none");
+      setOrRemove(edge, "opacity", rank >= shown || ranks.has(rank) ? null : "0.08");
+    });
+    columns.forEach((_, j) => {
+      for (const part of [nodes[j], labels[j]]) {
+        setOrRemove(part, "opacity", found[j] || near.has(j) ? null : "0.25");
+      }
+    });
+  }
+
+  // The tooltip takes the place of the browser's own, which would show over it.
+  for (const title of figure.querySelectorAll("title")) title.remove();
+  addTooltip(figure, (event) => {
+    const column = columnAt(event);
+    if (column) return `${column.name}\n${groups[column.group].name}`.trim();
+    const pair = pairs[edges.indexOf(event.target)];
+    return pair && describePair(pair);
+  });
+  figure.addEventListener("click", (event) => {
+    const column = columnAt(event);
+    if (column) pick(column);
+  });
+  return { figure, update, zoom: addZoom(figure, figure.querySelector(".scene")) };
+}
+
+function saveDrawing(figure) {
+  const copy = figure.firstElementChild.cloneNode(true);
+  for (const unseen of copy.querySelectorAll("[display=none]")) unseen.remove();
+  const text = new XMLSerializer().serializeToString(copy);
+  const href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
+  html("a", { href, download: "network.svg" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+// Calls `pick` with a column that is clicked. Returns update(view).
+function createNetwork(pick) {
+  const drawings = ["#circle", "#force"].map((id) => createDrawing(find(id), pick));
+  const buttonOf = ({ figure }) => find(`#show-${figure.id}`);
+  let current = drawings[0];
+  let latest = null;
+
+  for (const drawing of drawings) {
+    buttonOf(drawing).addEventListener("click", () => {
+      current = drawing;
+      current.update(latest);
+      for (const each of drawings) {
+        each.figure.hidden = each !== current;
+        buttonOf(each).setAttribute("aria-pressed", each === current);
+      }
+    });
+  }
+  find("#zoom-in").addEventListener("click", () => current.zoom(1.6));
+  find("#zoom-out").addEventListener("click", () => current.zoom(1 / 1.6));
+  find("#save").addEventListener("click", () => saveDrawing(current.figure));
+  return (view) => {
+    latest = view;
+    current.update(view);
+  };
+}

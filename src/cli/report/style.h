@@ -1,0 +1,23 @@
+/* How groups and edges look, in a network and in its legend alike. */
+#ifndef CLI_REPORT_STYLE_H
+#define CLI_REPORT_STYLE_H
+
+#include "cli/report/layout.h"
+
+const char *style_group_colour(const network *net, size_t group);
+
+/* Writes a group's symbol, of about the area of a circle of that radius. */
+void style_put_symbol(FILE *stream, const network *net, size_t group, point at, double radius);
+
+typedef struct edge_scale {
+    double strongest; /* an absolute partial correlation */
+    double widest;    /* the stroke that stands for it */
+} edge_scale;
+
+/* The scale that fits all the pairs of a network, and ends at a round number. */
+edge_scale style_edge_scale(const network *net, double widest);
+
+/* Writes the attributes that show the sign and the size of a partial correlation. */
+void style_put_stroke(FILE *stream, edge_scale scale, double partial);
+
+#endif
