@@ -67,7 +67,7 @@ END_TEST
 START_TEST(the_unit_of_the_draws_does_not_matter)
 {
     for (int exponent = -1000; exponent <= 1000; exponent += 1990) {
-        double values[1024], figures[3];
+        double values[1024] = {0}, figures[3];
         simulate(&examples[1], values);
         for (size_t i = 0; i < COUNT(values); i++)
             values[i] = ldexp(values[i], exponent);
