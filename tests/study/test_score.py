@@ -41,6 +41,11 @@ class Score(StudyCase):
         self.assertEqual(counts(self.score(edges, "--p 4")), (2, 0, 3, 1))
         self.assertEqual(counts(self.score(edges, "--p 4 --threshold 0.5")), (1, 0, 3, 2))
 
+    def test_marks_of_selection_stand_unless_a_threshold_is_given(self):
+        edges = "from,to,probability,selected\na,b,0.99,1\nc,d,0.7,0\nb,c,0.6,0\n"
+        self.assertEqual(counts(self.score(edges, "--p 4")), (1, 0, 3, 2))
+        self.assertEqual(counts(self.score(edges, "--p 4 --threshold 0.65")), (2, 0, 3, 1))
+
     def test_the_truth_may_be_another_fit(self):
         self.write("truth.csv", ALL_PAIRS)
         self.assertEqual(counts(self.score(ALL_PAIRS)), (3, 0, 3, 0))
@@ -66,7 +71,8 @@ class Score(StudyCase):
             ("from,to\na,\n", "line 2 lacks a name"),
             ("from,to,probability\na,b,1.5\n", 'line 2 has "1.5"'),
             ("from,to,probability\na,b,NA\n", 'line 2 has "NA"'),
-            ("from,to,probability\na,b,0.6\nb,a,0.7\n", "two probabilities"),
+            ("from,to,probability\na,b,0.6\nb,a,0.7\n", "disagree"),
+            ("from,to,selected\na,b,2\n", '"2" under selected'),
             ("from,to\nA,B\n", "name 6 columns, but --p is 4"),
         ]:
             with self.subTest(cause):

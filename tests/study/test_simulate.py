@@ -53,8 +53,8 @@ class Simulate(StudyCase):
     def test_a_bad_design_is_refused(self):
         self.refuses("simulate --model star", 2, "scale-free")
         self.refuses("simulate --p 1", 2, "p is 1")
-        self.refuses("simulate --model circle --density 0.2", 2, "density")
-        self.refuses("simulate --model random --density 0", 2, "above 0")
+        self.refuses("simulate --model circle --graph-density 0.2", 2, "density")
+        self.refuses("simulate --model random --graph-density 0", 2, "above 0")
 
     def test_nothing_is_written_if_one_file_cannot_be(self):
         self.refuses("simulate --truth t.csv --latent absent/y.csv", 1, "absent/y.csv")

@@ -10,7 +10,6 @@ typedef struct study_design {
     int model, margin; /* an npn_model and an npn_margin */
     size_t p, n;
     double density;
-    uint64_t seed;
 } study_design;
 
 extern const study_design design_defaults;
@@ -20,6 +19,7 @@ extern const flag design_flags[];
 char *design_model_name(const study_design *design);
 
 /* Draws one replicate, which depends on no other. */
-cli_status design_draw(const study_design *design, size_t replicate, npn_simulation **simulation);
+cli_status design_draw(const study_design *design, uint64_t seed, size_t replicate,
+                       npn_simulation **simulation);
 
 #endif

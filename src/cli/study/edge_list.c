@@ -23,9 +23,10 @@ static cli_status read_pair(const char *path, const text_table *table, size_t ro
     const char *from = csv_unguarded(cell_under(table, "from", row));
     const char *to = csv_unguarded(cell_under(table, "to", row));
     const char *probability = cell_under(table, "probability", row);
+    const char *selected = cell_under(table, "selected", row);
     const size_t line = table->lines[row - 1];
     const int order = strcmp(from, to);
-    double value = NAN;
+    double value = NAN, mark = 1;
 
     if (*from == '\0' || *to == '\0')
         return CLI_FAIL("%s: line %zu lacks a name", path, line);
@@ -34,9 +35,12 @@ static cli_status read_pair(const char *path, const text_table *table, size_t ro
     if (probability != NULL &&
         !(table_cell_number(probability, &value) && value >= 0 && value <= 1))
         return CLI_FAIL("%s: line %zu has \"%s\" for a probability", path, line, probability);
+    if (selected != NULL && !(table_cell_number(selected, &mark) && (mark == 0 || mark == 1)))
+        return CLI_FAIL("%s: line %zu has \"%s\" under selected, not 0 or 1", path, line, selected);
     pair->ends[order > 0] = cli_format("%s", from);
     pair->ends[order < 0] = cli_format("%s", to);
     pair->probability = value;
+    pair->selected = mark == 1;
     return CLI_DONE;
 }
 
@@ -45,6 +49,7 @@ static cli_status read_pairs(const char *path, const text_table *table, edge_lis
     if (cell_under(table, "from", 0) == NULL || cell_under(table, "to", 0) == NULL)
         return CLI_FAIL("%s: a list of edges needs a header with the columns from and to", path);
     list->has_probabilities = cell_under(table, "probability", 0) != NULL;
+    list->has_selection = cell_under(table, "selected", 0) != NULL;
     list->pairs = CLI_NEW(named_pair, table->rows);
     for (; list->count < table->rows; list->count++)
         CLI_TRY(read_pair(path, table, list->count + 1, &list->pairs[list->count]));
@@ -56,6 +61,11 @@ static int compare_pairs(const void *left, const void *right)
     const named_pair *a = left, *b = right;
     const int order = strcmp(a->ends[0], b->ends[0]);
     return order != 0 ? order : strcmp(a->ends[1], b->ends[1]);
+}
+
+static bool disagree(const named_pair *a, const named_pair *b)
+{
+    return a->selected != b->selected || islessgreater(a->probability, b->probability);
 }
 
 static void free_pair(named_pair *pair)
@@ -71,10 +81,9 @@ static cli_status join_repeats(const char *path, edge_list *list)
     size_t kept = 0;
 
     qsort(pairs, list->count, sizeof *pairs, compare_pairs);
-    for (size_t k = 1; k < list->count && list->has_probabilities; k++)
-        if (compare_pairs(&pairs[k - 1], &pairs[k]) == 0 &&
-            pairs[k - 1].probability != pairs[k].probability)
-            return CLI_FAIL("%s: the pair of \"%s\" and \"%s\" has two probabilities", path,
+    for (size_t k = 1; k < list->count; k++)
+        if (compare_pairs(&pairs[k - 1], &pairs[k]) == 0 && disagree(&pairs[k - 1], &pairs[k]))
+            return CLI_FAIL("%s: the pair of \"%s\" and \"%s\" is in two rows that disagree", path,
                             pairs[k].ends[0], pairs[k].ends[1]);
     for (size_t k = 0; k < list->count; k++) {
         if (kept > 0 && compare_pairs(&pairs[kept - 1], &pairs[k]) == 0)

@@ -19,8 +19,8 @@ static const flag flags[] = {
     {"p", "N", flag_positive, offsetof(comparison, p),
      "the number of columns that were fitted; not needed if EDGES comes from npn fit --all-pairs"},
     {"threshold", "X", flag_share, offsetof(comparison, threshold),
-     "count only the pairs of EDGES whose probability is above X (0.5 if it lists every pair; "
-     "otherwise each row is an edge)"},
+     "take the pairs of EDGES whose probability is above X (the rows marked as selected; without "
+     "marks, every row, or those above 0.5 where every pair is listed)"},
     {0}};
 
 static name_index distinct_names(const edge_list *found, const edge_list *truth)
@@ -70,7 +70,16 @@ static cli_status settle_node_count(comparison *self)
     return CLI_DONE;
 }
 
-/* The graph of the pairs that are not known to be at or below `threshold`, which may be NaN. */
+/* Unless there is a `threshold`, which may be NaN, the file's own choice of edges stands. */
+static bool is_edge(const edge_list *list, const named_pair *pair, size_t p, double threshold)
+{
+    if (!isnan(threshold))
+        return pair->probability > threshold;
+    if (!list->has_selection && lists_every_pair(list, p))
+        return pair->probability > 0.5;
+    return pair->selected;
+}
+
 static cli_status make_graph(const comparison *self, const edge_list *list, double threshold,
                              npn_graph **graph)
 {
@@ -78,14 +87,8 @@ static cli_status make_graph(const comparison *self, const edge_list *list, doub
     for (const named_pair *pair = list->pairs; pair < list->pairs + list->count; pair++)
         CLI_TRY(cli_check(npn_graph_set_edge(*graph, node_of(self, pair->ends[0]),
                                              node_of(self, pair->ends[1]),
-                                             !(pair->probability <= threshold))));
+                                             is_edge(list, pair, self->p, threshold))));
     return CLI_DONE;
-}
-
-/* The truth may itself be a fit, as when two presets are compared. */
-static double usual_threshold(const comparison *self, const edge_list *list)
-{
-    return lists_every_pair(list, self->p) ? 0.5 : NAN;
 }
 
 /* NULL unless every pair has a probability. */
@@ -126,14 +129,12 @@ static cli_status compare(comparison *self, const char *found_path, const char *
     CLI_TRY(edge_list_read(true_path, &self->truth));
     self->nodes = distinct_names(&self->found, &self->truth);
     CLI_TRY(settle_node_count(self));
-    if (isnan(self->threshold))
-        self->threshold = usual_threshold(self, &self->found);
-    else if (!self->found.has_probabilities)
+    if (!isnan(self->threshold) && !self->found.has_probabilities)
         return CLI_FAIL("%s has no column of probabilities for --threshold", found_path);
 
     cli_status status = make_graph(self, &self->found, self->threshold, &found);
     if (status == CLI_DONE)
-        status = make_graph(self, &self->truth, usual_threshold(self, &self->truth), &truth);
+        status = make_graph(self, &self->truth, NAN, &truth);
     if (status == CLI_DONE)
         status = print_scores(self, found, truth);
     npn_graph_destroy(found);

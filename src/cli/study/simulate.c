@@ -7,11 +7,13 @@
 #include <stdlib.h>
 
 typedef struct request {
+    uint64_t seed;
     size_t replicate;
     const char *table, *truth, *latent, *precision;
 } request;
 
 static const flag flags[] = {
+    {"seed", "N", flag_seed, offsetof(request, seed), "the seed (1)"},
     {"rep", "K", flag_positive, offsetof(request, replicate),
      "write the table of replicate K of npn study (1)"},
     {"output", "FILE", flag_text, offsetof(request, table),
@@ -89,12 +91,12 @@ static cli_status write_files(const request *asked, const npn_simulation *simula
 static cli_status run(command_line *line)
 {
     study_design design = design_defaults;
-    request asked = {.replicate = 1, .table = "-"};
-    const flag_group groups[] = {{"Design", design_flags, &design}, {"Output", flags, &asked}, {0}};
+    request asked = {.seed = 1, .replicate = 1, .table = "-"};
+    const flag_group groups[] = {{"Design", design_flags, &design}, {"Table", flags, &asked}, {0}};
     npn_simulation *simulation = NULL;
 
     CLI_TRY(flags_parse(line, groups));
-    CLI_TRY(design_draw(&design, asked.replicate, &simulation));
+    CLI_TRY(design_draw(&design, asked.seed, asked.replicate, &simulation));
 
     char **names = CLI_NEW(char *, design.p);
     for (size_t j = 0; j < design.p; j++)
