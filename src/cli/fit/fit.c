@@ -133,6 +133,7 @@ const command fit_command = {
     1,
     1,
     "Fit a table and print its graph. TABLE has a column for each variable and a row for each "
-    "case; - is standard input. The edges go to standard output, and a summary to standard error.",
+    "case; - is standard input. The edges go to standard output, and a summary to standard error. "
+    "Defaults stand in brackets; (x / y) gives the default preset's and then the paper's.",
     run_fit,
 };

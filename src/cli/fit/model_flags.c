@@ -29,7 +29,7 @@ static const char *read_setting(const flag *self, const char *text, void *field)
 /* The words of each choice stand in the order of the library's enumerators. */
 const flag run_flags[] = {
     {"preset", "default|paper", flag_choice, FIELD(preset),
-     "the exact model, or that of Mulgrave and Ghosal; (x / y) gives a flag's value in each"},
+     "the exact model, or that of Mulgrave and Ghosal (default)"},
     {"seed", "N", flag_seed, FIELD(seed), "the seed (1)"},
     {"threads", "N", flag_count, FIELD(threads),
      "the most threads; they never change the result (one a core)"},

@@ -1,5 +1,6 @@
 #include "cli/table/frame.h"
 
+#include "cli/csv_writer.h"
 #include "cli/message.h"
 #include "cli/table/names.h"
 
@@ -16,7 +17,8 @@ static void allocate_columns(table_frame *frame, size_t columns)
 static void name_column(table_frame *frame, size_t column, const char *name)
 {
     frame->named[column] = *name != '\0';
-    frame->names[column] = *name != '\0' ? cli_format("%s", name) : cli_format("V%zu", column + 1);
+    frame->names[column] =
+        *name != '\0' ? cli_format("%s", csv_unguarded(name)) : cli_format("V%zu", column + 1);
 }
 
 static bool is_total(const grid_record *record)
