@@ -4,11 +4,9 @@
 #ifndef NPN_DATA_H
 #define NPN_DATA_H
 
-#include <npn/transform_options.h>
+#include <npn/transform.h>
 
-#define NPN_MIN_ROWS 4         /**< The fewest values that a column needs. */
-#define NPN_MAX_ROWS 100000000 /**< The most rows of a table. */
-#define NPN_MAX_COLUMNS 40000  /**< The most columns of a table. */
+#define NPN_MAX_COLUMNS 40000 /**< The most columns of a table. */
 
 /** A copy of a table, with its columns' names and kinds. */
 typedef struct npn_data npn_data;

@@ -10,6 +10,7 @@
 #include <npn/diagnostics.h>
 #include <npn/fit.h>
 #include <npn/graph.h>
+#include <npn/latent.h>
 #include <npn/options.h>
 #include <npn/precision.h>
 #include <npn/predict.h>
@@ -21,6 +22,7 @@
 #include <npn/spline.h>
 #include <npn/status.h>
 #include <npn/tmvn.h>
+#include <npn/transform.h>
 #include <npn/transform_options.h>
 
 #endif

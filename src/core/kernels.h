@@ -53,6 +53,10 @@ typedef struct npn_pieces {
     size_t count;
 } npn_pieces;
 
+typedef struct npn_power_sums {
+    double first, second;
+} npn_power_sums;
+
 typedef struct npn_kernel_set {
     const char *name;
 
@@ -67,6 +71,9 @@ typedef struct npn_kernel_set {
     /* pivot += sign · row², and residual += sign · weight · row. */
     void (*fold)(double *pivot, double *residual, const double *row, double weight, double sign,
                  size_t count);
+
+    /* Σ x and Σ x². */
+    npn_power_sums (*power_sums)(const double *values, size_t count);
 
     /* Writes probabilities from `first` on, and stops at the first edge that flips, which it gives;
      * `count` if none does. An edge flips when its uniform draw is below the odds of the flip. */

@@ -92,3 +92,15 @@ static void fold(double *pivot, double *residual, const double *row, double weig
         store(residual + i, load(residual + i) + signed_entry * weight);
     }
 }
+
+static npn_power_sums power_sums(const double *values, size_t count)
+{
+    vec first = splat(0), second = splat(0);
+
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec x = first_lanes(count - i, load(values + i), splat(0));
+        first += x;
+        second += x * x;
+    }
+    return (npn_power_sums){lane_sum(first), lane_sum(second)};
+}

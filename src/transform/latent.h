@@ -1,0 +1,32 @@
+#ifndef NPN_TRANSFORM_LATENT_H
+#define NPN_TRANSFORM_LATENT_H
+
+#include <npn/latent.h>
+
+#include "precision/precision.h"
+#include "transform/sampler.h"
+
+struct npn_latent {
+    npn_arena arena;
+    size_t n, p;
+    bool rescaled;
+    bool integrated; /* μ is */
+    size_t steps;
+    npn_transform_state *columns;
+    double *means; /* μ */
+
+    npn_transform_work work;
+    double *conditional, *ones; /* over the rows */
+    size_t *support;
+    npn_terms terms;
+    double *block; /* NPN_MAX_RANK rows of the table, centred */
+};
+
+/* A step that the watch may abandon part way. */
+npn_status npn_latent_watched_step(npn_latent *self, npn_precision *precision, npn_rng *rng,
+                                   npn_watch *watch);
+
+/* All that the next step depends on. */
+void npn_latent_describe(npn_archive *archive, npn_latent *self);
+
+#endif

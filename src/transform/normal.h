@@ -1,0 +1,17 @@
+/* The standard normal law on an interval. */
+#ifndef NPN_TRANSFORM_NORMAL_H
+#define NPN_TRANSFORM_NORMAL_H
+
+#include "transform/curve.h"
+
+typedef struct npn_moments {
+    double mean, variance;
+} npn_moments;
+
+/* Either end may be infinite, and they may be equal. */
+npn_moments npn_truncated_moments(npn_interval interval);
+
+/* The point below which the interval has this `share` of its probability. */
+double npn_truncated_quantile(npn_interval interval, double share);
+
+#endif

@@ -1,0 +1,129 @@
+#include "transform/options.h"
+
+#include <math.h>
+
+#define REQUIRE_ENUMERATOR(value, last)                                                            \
+    NPN_REQUIRE((unsigned)(value) <= (last), "%s %d is unknown", #value, (int)(value))
+
+npn_status npn_transform_options_reset(npn_transform_options *options, npn_preset preset)
+{
+    REQUIRE_ENUMERATOR(preset, NPN_PRESET_PAPER);
+    const bool paper = preset == NPN_PRESET_PAPER;
+
+    *options = (npn_transform_options){
+        .arena = options->arena,
+        .likelihood = paper ? NPN_LIKELIHOOD_WORKING : NPN_LIKELIHOOD_EXACT,
+        .premap = paper ? NPN_PREMAP_UNIT : NPN_PREMAP_SMOOTH,
+        .knots = paper ? NPN_KNOTS_EVEN : NPN_KNOTS_QUANTILES,
+        .constraints = paper ? NPN_CONSTRAINTS_QUARTILES : NPN_CONSTRAINTS_SCORES,
+        .smallest = 4,
+        .largest = 100,
+        .centre = paper ? NPN_CENTRE_ORDER_STATISTICS : NPN_CENTRE_LINE,
+        .location = 1,
+        .spread = 0.5,
+        .variance = 1,
+    };
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_create(npn_preset preset, npn_transform_options **options)
+{
+    NPN_REQUIRE_POINTER(options);
+    npn_transform_options *self = NPN_NEW_HANDLE(npn_transform_options);
+    if (self == NULL)
+        return NPN_OUT_OF_MEMORY();
+    NPN_TRY(npn_arena_keep_if(&self->arena, npn_transform_options_reset(self, preset)));
+    *options = self;
+    return NPN_OK;
+}
+
+void npn_transform_options_destroy(npn_transform_options *options)
+{
+    if (options != NULL)
+        npn_arena_free(&options->arena);
+}
+
+npn_status npn_transform_options_set_logarithm(npn_transform_options *options, int enabled)
+{
+    NPN_REQUIRE_POINTER(options);
+    options->logarithm = enabled != 0;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_likelihood(npn_transform_options *options,
+                                                npn_likelihood likelihood)
+{
+    NPN_REQUIRE_POINTER(options);
+    REQUIRE_ENUMERATOR(likelihood, NPN_LIKELIHOOD_EXACT);
+    options->likelihood = likelihood;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_premap(npn_transform_options *options, npn_premap premap)
+{
+    NPN_REQUIRE_POINTER(options);
+    REQUIRE_ENUMERATOR(premap, NPN_PREMAP_SMOOTH);
+    options->premap = premap;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_knots(npn_transform_options *options, npn_knots knots)
+{
+    NPN_REQUIRE_POINTER(options);
+    REQUIRE_ENUMERATOR(knots, NPN_KNOTS_QUANTILES);
+    options->knots = knots;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_constraints(npn_transform_options *options,
+                                                 npn_constraints constraints)
+{
+    NPN_REQUIRE_POINTER(options);
+    REQUIRE_ENUMERATOR(constraints, NPN_CONSTRAINTS_SCORES);
+    options->constraints = constraints;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_basis_sizes(npn_transform_options *options, size_t smallest,
+                                                 size_t largest)
+{
+    NPN_REQUIRE_POINTER(options);
+    NPN_REQUIRE_RANGE(smallest, 4, NPN_MAX_BASIS_SIZE);
+    NPN_REQUIRE_RANGE(largest, smallest, NPN_MAX_BASIS_SIZE);
+    options->smallest = smallest;
+    options->largest = largest;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_centre(npn_transform_options *options, npn_centre centre)
+{
+    NPN_REQUIRE_POINTER(options);
+    REQUIRE_ENUMERATOR(centre, NPN_CENTRE_LINE);
+    options->centre = centre;
+    return NPN_OK;
+}
+
+npn_status npn_transform_options_set_prior(npn_transform_options *options, double location,
+                                           double spread, double variance)
+{
+    NPN_REQUIRE_POINTER(options);
+    NPN_REQUIRE(fabs(location) <= 1e6, "location is %g, but must be within 1e6 of 0", location);
+    NPN_REQUIRE(spread > 0 && spread <= 1e6, "spread is %g, but must be in (0, 1e6]", spread);
+    NPN_REQUIRE(variance >= 1e-8 && variance <= 1e8,
+                "variance is %g, but must be between 1e-8 and 1e8", variance);
+    options->location = location;
+    options->spread = spread;
+    options->variance = variance;
+    return NPN_OK;
+}
+
+void npn_transform_options_digest(npn_archive *archive, const npn_transform_options *options)
+{
+    uint64_t choices[] = {options->logarithm, options->likelihood,  options->premap,
+                          options->knots,     options->constraints, options->smallest,
+                          options->largest,   options->centre};
+    double prior[] = {options->location, options->spread, options->variance};
+
+    NPN_ARCHIVE(archive, choices, sizeof choices / sizeof *choices);
+    NPN_ARCHIVE(archive, prior, sizeof prior / sizeof *prior);
+}

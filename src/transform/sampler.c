@@ -1,0 +1,254 @@
+#include "transform/sampler.h"
+
+#include "core/linalg.h"
+
+#include <math.h>
+#include <string.h>
+
+void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size)
+{
+    double **const over_rows[] = {&work->targets, &work->drawn, &work->lower, &work->upper};
+    double **const over_coefficients[] = {&work->sums, &work->linear, &work->reduced,
+                                          &work->proposal};
+
+    size = size < 4 ? 4 : size;
+    npn_walk_allocate(&work->walk, arena, size - 2, size - 1);
+    for (size_t i = 0; i < 4; i++) {
+        *over_rows[i] = NPN_NEW(arena, double, n + NPN_PAD);
+        *over_coefficients[i] = NPN_NEW(arena, double, size);
+    }
+    work->design = NPN_NEW(arena, double, (NPN_DESIGN_WORK * size));
+}
+
+/* Σ log f′ less its expansion at θ₀, up to a constant. */
+static double jacobian_remainder(const npn_smooth *smooth, npn_transform_work *work,
+                                 const double *coefficients)
+{
+    const size_t size = smooth->design.basis->size;
+    double *change = work->sums;
+
+    if (smooth->curvature == NULL)
+        return 0;
+    double remainder = npn_design_log_jacobian(&smooth->exact, coefficients, work->design);
+    for (size_t j = 0; j < size; j++) {
+        const double *row = smooth->curvature + j * size;
+        change[j] = coefficients[j] - smooth->start[j];
+        remainder +=
+            change[j] * (npn_dot(row, change, j) + row[j] * change[j] / 2 - smooth->gradient[j]);
+    }
+    return remainder;
+}
+
+static double mean_of(const double *values, size_t count)
+{
+    return npn_kernels()->power_sums(values, count).first / (double)count;
+}
+
+void npn_transform_state_start(npn_transform_state *state, npn_arena *arena,
+                               const npn_transform *transform, npn_transform_work *work)
+{
+    const npn_smooth *smooth = &transform->smooth;
+    const size_t size = transform->curve.basis.size;
+
+    state->transform = transform;
+    state->latent = NPN_NEW(arena, double, npn_padded(transform->n));
+    state->coefficients = npn_arena_copy(arena, smooth->start, size, sizeof(double));
+    if (arena->failed)
+        return;
+    memcpy(state->latent, transform->start, transform->n * sizeof *state->latent);
+    state->mean = mean_of(state->latent, transform->n);
+    state->remainder = size > 0 ? jacobian_remainder(smooth, work, state->coefficients) : 0;
+}
+
+/* A cell in a pile is f at the limit plus a depth, and the step of θ holds the depths fixed. */
+static void find_targets(const npn_transform_state *state, const double *means, double *targets)
+{
+    const npn_transform *transform = state->transform;
+    const npn_smooth *smooth = &transform->smooth;
+    const uint32_t *rows = transform->rows;
+
+    for (size_t i = 0; i < transform->observed; i++)
+        targets[i] = means[rows[i]];
+    for (size_t end = 0; end < 2; end++) {
+        if (smooth->piles[end] == 0)
+            continue;
+        const size_t first = end == 0 ? 0 : transform->observed - smooth->piles[1];
+        const double limit =
+            npn_curve_spline(&transform->curve, state->coefficients, smooth->limits[end]);
+        for (size_t i = first; i < first + smooth->piles[end]; i++)
+            targets[i] -= state->latent[rows[i]] - limit;
+    }
+}
+
+/* A trajectory keeps the truncated normal invariant and is reversible, so Metropolis needs only the
+ * remainder. Its length is random so that a state in a tail can still take a short step. */
+static bool move_coefficients(npn_transform_state *state, npn_transform_work *work, double weight,
+                              npn_rng *rng)
+{
+    const npn_smooth *smooth = &state->transform->smooth;
+    const size_t size = smooth->design.basis->size;
+    const bool exact = smooth->curvature != NULL;
+
+    npn_design_project(&smooth->design, work->targets, work->sums, work->design);
+    npn_reduction_pull(smooth->reduction, work->sums, work->linear);
+    for (size_t k = 0; k < size - 2; k++) {
+        work->linear[k] = smooth->linear[k] + weight * (smooth->shift[k] + work->linear[k]);
+        work->reduced[k] = state->coefficients[smooth->reduction->kept[k]];
+    }
+    const double duration = exact ? M_PI_2 * npn_draw_uniform(rng) : M_PI_2;
+    if (!npn_walk_step(&work->walk, &smooth->family, weight, work->linear, rng, duration,
+                       work->reduced, work->reduced))
+        return false;
+
+    npn_reduction_lift(smooth->reduction, work->reduced, work->proposal);
+    const double remainder = jacobian_remainder(smooth, work, work->proposal);
+    if (exact && !(log(npn_draw_uniform(rng)) < remainder - state->remainder))
+        return false;
+    memcpy(state->coefficients, work->proposal, size * sizeof *work->proposal);
+    state->remainder = remainder;
+    return true;
+}
+
+/* Redraws `count` cells from `first` on, in the order of `rows`. */
+static void draw_cells(npn_transform_state *state, npn_transform_work *work, const double *means,
+                       double deviation, npn_rng *rng, size_t first, size_t count,
+                       npn_interval bounds)
+{
+    const npn_kernel_set *kernels = npn_kernels();
+    const uint32_t *rows = state->transform->rows + first;
+
+    for (size_t i = 0; i < count; i++) {
+        work->targets[i] = means[rows[i]];
+        work->lower[i] = bounds.lower;
+        work->upper[i] = bounds.upper;
+    }
+    kernels->uniforms(rng, 1, work->drawn, count);
+    kernels->truncated_normals(work->drawn, work->targets, deviation, work->lower, work->upper,
+                               count);
+    for (size_t i = 0; i < count; i++)
+        state->latent[rows[i]] = work->drawn[i];
+}
+
+static void step_smooth(npn_transform_state *state, npn_transform_work *work, const double *means,
+                        double variance, npn_rng *rng)
+{
+    const npn_transform *transform = state->transform;
+    const size_t observed = transform->observed, *piles = transform->smooth.piles;
+    const uint32_t *rows = transform->rows;
+    double *values = work->drawn, *latent = state->latent;
+
+    find_targets(state, means, work->targets);
+    state->accepted += move_coefficients(state, work, 1 / variance, rng);
+    npn_design_values(&transform->smooth.design, state->coefficients, values, work->design);
+    for (size_t i = piles[0]; i < observed - piles[1]; i++)
+        latent[rows[i]] = values[i];
+
+    const size_t firsts[] = {0, observed - piles[1], observed};
+    const size_t counts[] = {piles[0], piles[1], transform->n - observed};
+    const npn_interval bounds[] = {
+        {-INFINITY, values[0]}, {values[observed - 1], INFINITY}, {-INFINITY, INFINITY}};
+    for (size_t i = 0; i < 3; i++)
+        if (counts[i] > 0)
+            draw_cells(state, work, means, sqrt(variance), rng, firsts[i], counts[i], bounds[i]);
+}
+
+/* The logarithm of the factor that holds an ordinal column's variance near 1. It is about twice as
+ * wide as the spread of a proposal's variance, so most proposals are accepted. */
+static double pin(const double *values, size_t count)
+{
+    const npn_power_sums sums = npn_kernels()->power_sums(values, count);
+    const double n = (double)count, excess = (sums.second - sums.first * sums.first / n) / n - 1;
+
+    return -n * excess * excess / 8;
+}
+
+static void step_ordinal(npn_transform_state *state, npn_transform_work *work, const double *means,
+                         double variance, npn_rng *rng)
+{
+    const npn_kernel_set *kernels = npn_kernels();
+    const npn_transform *transform = state->transform;
+    const size_t n = transform->n;
+
+    kernels->uniforms(rng, 1, work->drawn, n);
+    kernels->truncated_normals(work->drawn, means, sqrt(variance), transform->lower,
+                               transform->upper, n);
+    if (log(npn_draw_uniform(rng)) < pin(work->drawn, n) - pin(state->latent, n))
+        memcpy(state->latent, work->drawn, n * sizeof *state->latent);
+}
+
+void npn_transform_step(npn_transform_state *state, npn_transform_work *work, const double *means,
+                        double variance, npn_rng *rng)
+{
+    const bool smooth = npn_curve_is_smooth(&state->transform->curve);
+
+    (smooth ? step_smooth : step_ordinal)(state, work, means, variance, rng);
+    state->mean = mean_of(state->latent, state->transform->n);
+}
+
+struct npn_transform_sampler {
+    npn_arena arena;
+    npn_transform_state state;
+    npn_transform_work work;
+    double *means;
+};
+
+npn_status npn_transform_sampler_create(const npn_transform *transform,
+                                        npn_transform_sampler **sampler)
+{
+    NPN_REQUIRE_POINTER(transform);
+    NPN_REQUIRE_POINTER(sampler);
+    npn_transform_sampler *self = NPN_NEW_HANDLE(npn_transform_sampler);
+    if (self == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    self->means = NPN_NEW(&self->arena, double, npn_padded(transform->n));
+    npn_transform_work_allocate(&self->work, &self->arena, transform->n,
+                                transform->curve.basis.size);
+    npn_transform_state_start(&self->state, &self->arena, transform, &self->work);
+    if (self->arena.failed)
+        return npn_arena_abandon(&self->arena);
+    *sampler = self;
+    return NPN_OK;
+}
+
+void npn_transform_sampler_destroy(npn_transform_sampler *sampler)
+{
+    if (sampler != NULL)
+        npn_arena_free(&sampler->arena);
+}
+
+npn_status npn_transform_sampler_step(npn_transform_sampler *sampler, const double *means, size_t n,
+                                      double variance, npn_rng *rng)
+{
+    NPN_REQUIRE_POINTER(sampler);
+    NPN_REQUIRE_POINTER(rng);
+    NPN_REQUIRE(n == sampler->state.transform->n, "n is %zu, but the column has %zu rows", n,
+                sampler->state.transform->n);
+    NPN_TRY(npn_check_finite("means", means, n, 1));
+    NPN_REQUIRE_POSITIVE(variance);
+
+    memcpy(sampler->means, means, n * sizeof *means);
+    npn_transform_step(&sampler->state, &sampler->work, sampler->means, variance, rng);
+    return NPN_OK;
+}
+
+npn_status npn_transform_sampler_coefficients(const npn_transform_sampler *sampler,
+                                              double *coefficients, size_t length)
+{
+    NPN_REQUIRE_POINTER(sampler);
+    return npn_copy_out("coefficients", coefficients, length, sampler->state.coefficients,
+                        sampler->state.transform->curve.basis.size);
+}
+
+npn_status npn_transform_sampler_latent(const npn_transform_sampler *sampler, double *latent,
+                                        size_t length)
+{
+    NPN_REQUIRE_POINTER(sampler);
+    return npn_copy_out("latent", latent, length, sampler->state.latent,
+                        sampler->state.transform->n);
+}
+
+size_t npn_transform_sampler_accepted_count(const npn_transform_sampler *sampler)
+{
+    return sampler != NULL ? sampler->state.accepted : 0;
+}

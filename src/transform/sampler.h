@@ -1,0 +1,34 @@
+/* One column's step. A table's columns each have a state, and share the work space. */
+#ifndef NPN_TRANSFORM_SAMPLER_H
+#define NPN_TRANSFORM_SAMPLER_H
+
+#include "transform/transform.h"
+
+typedef struct npn_transform_state {
+    const npn_transform *transform;
+    double *latent;       /* by row, padded */
+    double *coefficients; /* θ */
+    double remainder;     /* of the Jacobian's expansion, at θ */
+    double mean;          /* of the latent values */
+    size_t accepted;
+} npn_transform_state;
+
+typedef struct npn_transform_work {
+    npn_walk walk;
+    double *targets, *drawn, *lower, *upper;    /* over the rows */
+    double *sums, *linear, *reduced, *proposal; /* over the coefficients */
+    double *design;
+} npn_transform_work;
+
+/* Room for `n` rows and bases of up to `size` functions. */
+void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size);
+
+/* Allocates a state and puts it at the start, unless the arena fails. */
+void npn_transform_state_start(npn_transform_state *state, npn_arena *arena,
+                               const npn_transform *transform, npn_transform_work *work);
+
+/* `means` is padded. */
+void npn_transform_step(npn_transform_state *state, npn_transform_work *work, const double *means,
+                        double variance, npn_rng *rng);
+
+#endif

@@ -1,0 +1,294 @@
+/* The set-up of a smooth column: pre-map, basis, constraints, and the law of θ̄. */
+#include "core/linalg.h"
+#include "select/aic.h"
+#include "transform/kind.h"
+#include "transform/normal.h"
+#include "transform/start.h"
+#include "transform/transform.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct builder {
+    npn_transform *transform;
+    const npn_transform_options *options;
+    npn_arena scratch;
+    size_t first, end;                 /* of the values outside the piles */
+    double cuts[2];                    /* the scores at which the piles end */
+    double *points, *scores, *offsets; /* over the observed values, in order */
+    double *constraints, targets[2];   /* A and c */
+    double *quadratic, *linear, *gram, *base, *work;
+} builder;
+
+/* Equal values share the score of their middle rank. A pile's values keep their own, as offsets
+ * from the pile's cut. */
+static void find_scores(builder *self, const double *sorted)
+{
+    const size_t count = self->transform->observed;
+
+    for (size_t i = 0, end = 0; i < count;) {
+        end = i < self->first || i >= self->end ? i + 1 : npn_tie_end(sorted, count, i);
+        for (const double share = (double)(i + end) / 2 / (double)count; i < end; i++)
+            self->scores[i] = share;
+    }
+    npn_kernels()->normal_quantiles(self->scores, count);
+    self->cuts[0] = gsl_cdf_ugaussian_Pinv((double)self->first / (double)count);
+    self->cuts[1] = gsl_cdf_ugaussian_Pinv((double)self->end / (double)count);
+    for (size_t i = 0; i < count; i++)
+        if (i < self->first || i >= self->end) {
+            self->offsets[i] = self->scores[i] - self->cuts[i >= self->end];
+            self->scores[i] = self->cuts[i >= self->end];
+        }
+}
+
+static npn_status map_values(builder *self, const double *sorted)
+{
+    npn_curve *curve = &self->transform->curve;
+    const size_t count = self->transform->observed;
+    double *x = self->points;
+
+    for (size_t i = 0; i < count; i++)
+        x[i] = curve->logarithm ? log(sorted[i]) : sorted[i];
+    if (x[0] == x[count - 1])
+        return NPN_FAIL(NPN_ERROR_DATA, "its logarithms are all equal");
+
+    const size_t first = self->first - curve->piles[0], end = self->end + curve->piles[1];
+    if (self->options->premap == NPN_PREMAP_SMOOTH)
+        npn_map_choose(&curve->map, x + first, self->scores + first, end - first);
+    else if (x[0] >= 0 && x[count - 1] <= 1)
+        npn_map_set_line(&curve->map, 0, 1);
+    else
+        npn_map_set_line(&curve->map, x[0], x[count - 1]);
+    npn_map_apply_sorted(&curve->map, x, self->points, count);
+    self->transform->smooth.limits[0] = self->points[0];
+    self->transform->smooth.limits[1] = self->points[count - 1];
+    return NPN_OK;
+}
+
+static npn_status allocate(builder *self, size_t size)
+{
+    npn_transform *transform = self->transform;
+    npn_smooth *smooth = &transform->smooth;
+    npn_arena *arena = &transform->arena;
+
+    npn_basis_allocate(&transform->curve.basis, arena, size);
+    npn_design_allocate(&smooth->design, arena, transform->observed, size);
+    npn_family_allocate(&smooth->family, arena, size - 2, size - 1);
+    smooth->exact.starts = NPN_NEW(arena, size_t, size - 2);
+    smooth->linear = NPN_NEW(arena, double, size);
+    smooth->shift = NPN_NEW(arena, double, size);
+    smooth->start = NPN_NEW(arena, double, size);
+    if (transform->likelihood == NPN_LIKELIHOOD_EXACT) {
+        smooth->gradient = NPN_NEW(arena, double, size);
+        smooth->curvature = NPN_NEW(arena, double, (size * size));
+    }
+    self->constraints = NPN_NEW(&self->scratch, double, 2 * size);
+    self->linear = NPN_NEW(&self->scratch, double, size);
+    self->quadratic = NPN_NEW(&self->scratch, double, (size * size));
+    self->gram = NPN_NEW(&self->scratch, double, (size * size));
+    self->base = NPN_NEW(&self->scratch, double, (size * size));
+    self->work = NPN_NEW(&self->scratch, double, (size + NPN_DESIGN_WORK) * size);
+    return arena->failed || self->scratch.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
+}
+
+static npn_status adopt_fit(builder *self, const npn_aic *aic)
+{
+    npn_smooth *smooth = &self->transform->smooth;
+    npn_basis *basis = &self->transform->curve.basis;
+    const size_t size = aic->basis.size;
+
+    NPN_TRY(allocate(self, size));
+    memcpy(basis->knots, aic->basis.knots, (size - 2) * sizeof *basis->knots);
+    npn_basis_build(basis, size);
+    npn_design_place(&smooth->design, basis, self->points);
+    smooth->exact.count = self->end - self->first;
+    smooth->exact.t = smooth->design.t + self->first;
+    npn_design_place(&smooth->exact, basis, self->points + self->first);
+
+    if (self->transform->likelihood == NPN_LIKELIHOOD_WORKING)
+        return npn_start_by_quadrature(basis, smooth->start);
+    memcpy(smooth->start, aic->coefficients, size * sizeof *smooth->start);
+    return NPN_OK;
+}
+
+static npn_status choose_basis(builder *self, npn_watch *watch)
+{
+    const npn_transform_options *options = self->options;
+    const npn_sample sample = {.points = self->points,
+                               .offsets = self->offsets,
+                               .count = self->transform->observed,
+                               .below = self->transform->smooth.piles[0],
+                               .above = self->transform->smooth.piles[1]};
+    npn_aic *aic = NULL;
+
+    NPN_TRY(npn_aic_search(&sample, options->likelihood, options->knots, options->smallest,
+                           options->largest, watch, &aic));
+    const npn_status status = adopt_fit(self, aic);
+    npn_aic_destroy(aic);
+    return status;
+}
+
+/* The scores' constraints are Σ f = Σ z and Σ zf = Σ z², outside the piles. */
+static void write_constraints(builder *self)
+{
+    const npn_design *design = &self->transform->smooth.exact;
+    const npn_basis *basis = design->basis;
+    const double *scores = self->scores + self->first;
+    double *rows[2] = {self->constraints, self->constraints + basis->size};
+
+    if (self->options->constraints == NPN_CONSTRAINTS_QUARTILES) {
+        npn_basis_add_values(basis, 0.5, 1, rows[0]);
+        npn_basis_add_values(basis, 0.75, 1, rows[1]);
+        npn_basis_add_values(basis, 0.25, -1, rows[1]);
+        self->targets[1] = 1;
+        return;
+    }
+    double *ones = self->points; /* the designs have no more need of them */
+    for (size_t i = 0; i < design->count; i++)
+        ones[i] = 1;
+    npn_design_project(design, ones, rows[0], self->work);
+    npn_design_project(design, scores, rows[1], self->work);
+    self->targets[0] = npn_dot(ones, scores, design->count);
+    self->targets[1] = npn_dot(scores, scores, design->count);
+}
+
+/* Replaces θ by the a + bθ that meets the constraints, and gives a and b. */
+static npn_moments meet_constraints(const builder *self, double *coefficients)
+{
+    const size_t size = self->transform->curve.basis.size;
+    const double *c = self->targets;
+    double ones[2] = {0}, images[2] = {0};
+
+    for (size_t i = 0; i < 2; i++)
+        for (size_t j = 0; j < size; j++) {
+            ones[i] += self->constraints[i * size + j];
+            images[i] += self->constraints[i * size + j] * coefficients[j];
+        }
+    const double determinant = ones[0] * images[1] - ones[1] * images[0];
+    const double a = (c[0] * images[1] - c[1] * images[0]) / determinant;
+    const double b = (ones[0] * c[1] - ones[1] * c[0]) / determinant;
+    for (size_t j = 0; j < size; j++)
+        coefficients[j] = a + b * coefficients[j];
+    return (npn_moments){a, b * b};
+}
+
+static void write_centre(const builder *self, double *centre)
+{
+    const npn_transform_options *options = self->options;
+    const npn_basis *basis = &self->transform->curve.basis;
+
+    for (size_t j = 0; j < basis->size; j++) {
+        const double share = ((double)j + 0.625) / ((double)basis->size + 0.25);
+        centre[j] = options->centre == NPN_CENTRE_LINE
+                        ? npn_basis_abscissa(basis, j)
+                        : options->location + options->spread * gsl_cdf_ugaussian_Pinv(share);
+    }
+    if (options->centre == NPN_CENTRE_LINE)
+        (void)meet_constraints(self, centre);
+}
+
+/* The prior and the Jacobian's expansion: Q = I/σ² + H, and b = ζ/σ² + g + Hθ₀. */
+static void write_base(builder *self)
+{
+    npn_smooth *smooth = &self->transform->smooth;
+    const size_t size = smooth->design.basis->size;
+    const double precision = 1 / self->options->variance;
+
+    write_centre(self, self->linear);
+    if (smooth->curvature != NULL) {
+        npn_design_expand_jacobian(&smooth->exact, smooth->start, smooth->gradient,
+                                   smooth->curvature, self->work);
+        memcpy(self->quadratic, smooth->curvature, size * size * sizeof *self->quadratic);
+    }
+    for (size_t j = 0; j < size; j++) {
+        double *row = self->quadratic + j * size;
+        self->linear[j] *= precision;
+        if (smooth->gradient != NULL)
+            self->linear[j] += smooth->gradient[j] + npn_dot(row, smooth->start, size);
+        row[j] += precision;
+    }
+    npn_reduction_pull_quadratic(smooth->reduction, self->quadratic, self->linear, self->base,
+                                 smooth->linear, self->work);
+}
+
+static npn_status set_family(builder *self)
+{
+    npn_smooth *smooth = &self->transform->smooth;
+    npn_family *family = &smooth->family;
+    const size_t size = smooth->design.basis->size;
+
+    NPN_TRY(
+        npn_reduction_create(self->constraints, size, size, 1, self->targets, &smooth->reduction));
+    NPN_TRY(npn_reduction_walls(smooth->reduction, family->matrix, (size - 1) * (size - 2),
+                                family->offsets, size - 1));
+    write_base(self);
+    npn_design_gram(&smooth->design, self->quadratic);
+    memset(self->linear, 0, size * sizeof *self->linear);
+    npn_reduction_pull_quadratic(smooth->reduction, self->quadratic, self->linear, self->gram,
+                                 smooth->shift, self->work);
+    return npn_family_set(family, self->gram, self->base);
+}
+
+/* A cell that only has bounds starts at its mean under the column's `law`. Gives the misfit. */
+static double set_start(builder *self, npn_moments law)
+{
+    npn_transform *transform = self->transform;
+    const npn_moments tails[2] = {npn_truncated_moments((npn_interval){-INFINITY, self->cuts[0]}),
+                                  npn_truncated_moments((npn_interval){self->cuts[1], INFINITY})};
+    double *values = self->points;
+
+    npn_design_values(&transform->smooth.design, transform->smooth.start, values, self->work);
+    for (size_t i = 0; i < transform->n; i++) {
+        double *start = transform->start + transform->rows[i];
+        const size_t end = i >= self->end;
+        if (i >= transform->observed) {
+            *start = law.mean;
+            transform->start_variance += law.variance;
+        } else if (i < self->first || i >= self->end) {
+            *start = values[i] + sqrt(law.variance) * (tails[end].mean - self->cuts[end]);
+            transform->start_variance += law.variance * tails[end].variance;
+        } else {
+            *start = values[i];
+        }
+    }
+    const double correlation = gsl_stats_correlation(
+        values + self->first, 1, self->scores + self->first, 1, self->end - self->first);
+    return 1 - correlation * correlation;
+}
+
+static npn_status build(builder *self, const double *sorted, npn_watch *watch, double *misfit)
+{
+    const size_t padded = self->transform->observed + NPN_PAD;
+
+    self->points = NPN_NEW(&self->scratch, double, padded);
+    self->scores = NPN_NEW(&self->scratch, double, padded);
+    self->offsets = NPN_NEW(&self->scratch, double, padded);
+    if (self->scratch.failed)
+        return NPN_OUT_OF_MEMORY();
+    find_scores(self, sorted);
+    NPN_TRY(map_values(self, sorted));
+    NPN_TRY(choose_basis(self, watch));
+    write_constraints(self);
+    const npn_moments law = meet_constraints(self, self->transform->smooth.start);
+    if (!isfinite(law.variance))
+        return NPN_FAIL(NPN_ERROR_DATA, "its values are too crowded");
+    NPN_TRY(set_family(self));
+    *misfit = set_start(self, law);
+    return NPN_OK;
+}
+
+npn_status npn_smooth_prepare(npn_transform *self, const double *sorted,
+                              const npn_transform_options *options, npn_watch *watch,
+                              double *misfit)
+{
+    builder work = {.transform = self,
+                    .options = options,
+                    .first = self->smooth.piles[0],
+                    .end = self->observed - self->smooth.piles[1]};
+
+    const npn_status status = build(&work, sorted, watch, misfit);
+    npn_arena_free(&work.scratch);
+    return status;
+}
