@@ -116,6 +116,9 @@ NPN_API uint64_t npn_result_seed(const npn_result *result);
 /** The number of chains held for each setting. */
 NPN_API size_t npn_result_chain_count(const npn_result *result);
 
+/** The number of chains of the whole run: more, until all have been merged. */
+NPN_API size_t npn_result_planned_chain_count(const npn_result *result);
+
 /** The number of sweeps that each chain discarded. */
 NPN_API size_t npn_result_warmup_count(const npn_result *result);
 
@@ -136,8 +139,8 @@ typedef enum npn_diagnostic {
 NPN_API npn_status npn_result_diagnostic(const npn_result *result, npn_diagnostic diagnostic,
                                          double *value);
 
-/** NULL if the chains converged. Otherwise a sentence that says what is wrong and what to do, which
- *  lives as long as `result`. */
+/** NULL if all chains are there and converged. Otherwise a sentence that says what is wrong and
+ *  what to do, which lives as long as `result`. */
 NPN_API const char *npn_result_warning(const npn_result *result);
 
 /** @}

@@ -175,3 +175,19 @@ npn_status npn_format_read(const npn_format *format, void *object, npn_arena *ar
         npn_record("the %s is damaged: %s", format->name, npn_error_message());
     return archive.status;
 }
+
+npn_status npn_format_copy(const npn_format *format, const void *object, void *copy,
+                           npn_arena *arena)
+{
+    const size_t size = npn_format_size(format, object);
+    npn_arena scratch = {0};
+    unsigned char *bytes = NPN_NEW(&scratch, unsigned char, size);
+
+    if (bytes == NULL)
+        return NPN_OUT_OF_MEMORY();
+    npn_status status = npn_format_write(format, object, bytes, size);
+    if (status == NPN_OK)
+        status = npn_format_read(format, copy, arena, bytes, size);
+    npn_arena_free(&scratch);
+    return status;
+}

@@ -84,6 +84,10 @@ npn_status npn_format_write(const npn_format *format, const void *object, void *
 npn_status npn_format_read(const npn_format *format, void *object, npn_arena *arena,
                            const void *bytes, size_t count);
 
+/* Writes an object and reads it back: a deep copy in `arena`. */
+npn_status npn_format_copy(const npn_format *format, const void *object, void *copy,
+                           npn_arena *arena);
+
 /* CRC-64/XZ, continued from `crc`, which starts at 0. */
 uint64_t npn_checksum(uint64_t crc, const void *bytes, size_t count);
 

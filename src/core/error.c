@@ -66,6 +66,13 @@ void npn_record(const char *format, ...)
     failure = next;
 }
 
+npn_status npn_blame_column(size_t column, const char *name)
+{
+    npn_record("column %zu (\"%.120s\") %s", column + 1, name, npn_error_message());
+    npn_last_failure()->column = column;
+    return NPN_ERROR_DATA;
+}
+
 npn_status npn_check_length(const char *name, size_t length, size_t needed)
 {
     if (length < needed)

@@ -24,6 +24,10 @@ void npn_record(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Records a message and evaluates to `status`: `return NPN_FAIL(NPN_ERROR_DATA, "...")`. */
 #define NPN_FAIL(status, ...) (npn_record(__VA_ARGS__), (status))
 
+/* Puts a column's number and name before the latest message, blames that column, and gives
+ * NPN_ERROR_DATA. */
+npn_status npn_blame_column(size_t column, const char *name);
+
 /* These return from the caller, so they belong where it has nothing to free. */
 #define NPN_TRY(call)                                                                              \
     do {                                                                                           \
