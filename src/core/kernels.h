@@ -46,7 +46,8 @@ typedef struct npn_candidates {
 } npn_candidates;
 
 /* Sorted points cut into pieces, each with its own coordinate t in [0, 1] and its own cubic, whose
- * four coefficients rise in power. Arrays over the points need NPN_PAD entries past the last. */
+ * four coefficients rise in power. Arrays over the points need NPN_PAD entries past the last, and
+ * those of t must be finite. */
 typedef struct npn_pieces {
     const double *t;
     const size_t *starts; /* count + 1 of them */

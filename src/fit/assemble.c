@@ -100,7 +100,9 @@ static npn_status assemble(npn_result *self, const npn_outline *outline, const n
                        &outputs[self->chosen * self->chain_count + i].stored, outline);
     if (self->chain_count < outline->chains)
         keep_outputs(self, outputs);
-    return arena->failed ? NPN_OUT_OF_MEMORY() : npn_result_diagnose(self);
+    if (arena->failed)
+        return NPN_OUT_OF_MEMORY();
+    return npn_result_diagnose(self);
 }
 
 npn_status npn_result_assemble(const npn_outline *outline, const npn_output *outputs, size_t count,

@@ -1,0 +1,73 @@
+"""The part of libnpngm that the benchmarks call, through ctypes. NPNGM names another library file."""
+import ctypes
+import os
+import time
+from ctypes import byref, c_char_p, c_double, c_int, c_size_t, c_void_p
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+ROOT = Path(__file__).resolve().parent.parent
+LIBRARY = ctypes.CDLL(os.environ.get("NPNGM", str(ROOT / "lib/libnpngm.so")))
+LIBRARY.npn_error_message.restype = c_char_p
+LIBRARY.npn_result_warning.restype = c_char_p
+LIBRARY.npn_result_draw_count.restype = c_size_t
+LIBRARY.npn_options_transform.restype = c_void_p
+
+
+def call(name: str, *arguments: object) -> None:
+    """Call npn_NAME. An int is a size_t, a float a double, and an array its address."""
+
+    def convert(value: object) -> object:
+        if isinstance(value, np.ndarray):
+            return c_void_p(value.ctypes.data)
+        if isinstance(value, int):
+            return c_size_t(value)
+        return c_double(value) if isinstance(value, float) else value
+
+    if getattr(LIBRARY, f"npn_{name}")(*map(convert, arguments)) != 0:
+        raise RuntimeError(LIBRARY.npn_error_message().decode())
+
+
+class Fit:
+    """A timed fit. Each keyword is an option, as npn_options_set_KEYWORD takes it."""
+
+    def __init__(self, table: Array, paper: bool = False, log: bool = False, **chosen: float):
+        n, self.p = table.shape
+        data, options, self.result = c_void_p(), c_void_p(), c_void_p()
+        call("options_create", c_int(paper), byref(options))
+        transform = c_void_p(LIBRARY.npn_options_transform(options))
+        call("transform_options_set_logarithm", transform, c_int(log))
+        for name, value in chosen.items():
+            call(f"options_set_{name}", options, value)
+
+        start = time.perf_counter()
+        call("data_create", table, n, self.p, *(step // 8 for step in table.strides), byref(data))
+        call("fit", data, options, byref(self.result))
+        self.seconds = time.perf_counter() - start
+
+        LIBRARY.npn_data_destroy(data)
+        LIBRARY.npn_options_destroy(options)
+        self.draws: int = LIBRARY.npn_result_draw_count(self.result)
+        self.warned = LIBRARY.npn_result_warning(self.result) is not None
+
+    def __del__(self) -> None:
+        LIBRARY.npn_result_destroy(self.result)
+
+    def probabilities(self) -> Array:
+        values = np.empty((self.p, self.p))
+        call("result_matrix", self.result, c_int(0), values, values.size)
+        return values
+
+    def transformed(self, column: int, x: Array) -> Array:
+        x, mean = np.ascontiguousarray(x), np.empty(len(x))
+        call("result_transform", self.result, column, c_int(0), x, len(x), 0.9, mean, None, None)
+        return mean
+
+    def mcc(self, omega: Array) -> float:
+        pairs = np.triu_indices(self.p, 1)
+        found = self.probabilities()[pairs] > 0.5
+        return float(np.corrcoef(found, omega[pairs] != 0)[0, 1]) if found.any() else 0.0
