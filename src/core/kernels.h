@@ -46,12 +46,17 @@ typedef struct npn_candidates {
 } npn_candidates;
 
 /* Sorted points cut into pieces, each with its own coordinate t in [0, 1] and its own cubic, whose
- * four coefficients rise in power. Arrays over the points need NPN_PAD entries past the last. */
+ * four coefficients rise in power. Arrays over the points need NPN_PAD entries past the last, and
+ * those of t must be finite. */
 typedef struct npn_pieces {
     const double *t;
     const size_t *starts; /* count + 1 of them */
     size_t count;
 } npn_pieces;
+
+typedef struct npn_power_sums {
+    double first, second;
+} npn_power_sums;
 
 typedef struct npn_kernel_set {
     const char *name;
@@ -67,6 +72,9 @@ typedef struct npn_kernel_set {
     /* pivot += sign · row², and residual += sign · weight · row. */
     void (*fold)(double *pivot, double *residual, const double *row, double weight, double sign,
                  size_t count);
+
+    /* Σ x and Σ x². */
+    npn_power_sums (*power_sums)(const double *values, size_t count);
 
     /* Writes probabilities from `first` on, and stops at the first edge that flips, which it gives;
      * `count` if none does. An edge flips when its uniform draw is below the odds of the flip. */
