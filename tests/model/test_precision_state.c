@@ -132,17 +132,6 @@ START_TEST(draws_do_not_depend_on_the_threads)
 }
 END_TEST
 
-/* The pairs that `matrix` puts on the wrong side of ½, if the truth is a path. */
-static size_t errors_from_path(const double *matrix, size_t p)
-{
-    size_t errors = 0;
-
-    for (size_t j = 0; j < p; j++)
-        for (size_t k = 0; k < j; k++)
-            errors += (matrix[j * p + k] > 0.5) != (k + 1 == j);
-    return errors;
-}
-
 START_TEST(point_mass_starts_near_the_truth)
 {
     const size_t p = 20;

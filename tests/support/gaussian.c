@@ -99,6 +99,16 @@ double *path_precision(size_t p, double correlation)
     return omega;
 }
 
+size_t errors_from_path(const double *matrix, size_t p)
+{
+    size_t errors = 0;
+
+    for (size_t j = 0; j < p; j++)
+        for (size_t k = 0; k < j; k++)
+            errors += (matrix[j * p + k] > 0.5) != (k + 1 == j);
+    return errors;
+}
+
 double partial_correlation(const double *omega, size_t p, size_t j, size_t k)
 {
     return -omega[j * p + k] / sqrt(omega[j * p + j] * omega[k * p + k]);

@@ -29,6 +29,9 @@ void scatter_of(const double *rows, size_t n, size_t p, double *scatter);
 /* The Ω of a path, whose variables have variance 1 and this `correlation` with the next. */
 double *path_precision(size_t p, double correlation);
 
+/* The pairs that `matrix` puts on the wrong side of ½, if the truth is a path. */
+size_t errors_from_path(const double *matrix, size_t p);
+
 double partial_correlation(const double *omega, size_t p, size_t j, size_t k);
 
 /* The largest absolute difference; NaN if any is. */

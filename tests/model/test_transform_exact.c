@@ -1,0 +1,241 @@
+/* One column's sampler against quadrature and importance sampling. The linker wraps the library's
+ * calls to plant errors. */
+#include "support/cubic.h"
+#include "support/examples.h"
+
+#include "spline/design.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_integration.h>
+#include <gsl/gsl_statistics_double.h>
+
+static enum fault {
+    NO_FAULT,
+    NO_JACOBIAN,   /* Σ log f′ is 0 */
+    NO_METROPOLIS, /* every proposal of θ seems better than the last */
+    NO_PIN,        /* every proposal of an ordinal column is accepted */
+    CLAMPED        /* a bounded cell is drawn without its bounds, and then moved inside them */
+} planted;
+
+double __real_npn_design_log_jacobian(const npn_design *design, const double *theta, double *work);
+double __wrap_npn_design_log_jacobian(const npn_design *design, const double *theta, double *work);
+double __wrap_npn_design_log_jacobian(const npn_design *design, const double *theta, double *work)
+{
+    static double rising;
+
+    if (planted == NO_METROPOLIS)
+        return rising += 1e4;
+    return planted == NO_JACOBIAN ? 0 : __real_npn_design_log_jacobian(design, theta, work);
+}
+
+double __real_npn_draw_uniform(npn_rng *rng);
+double __wrap_npn_draw_uniform(npn_rng *rng);
+double __wrap_npn_draw_uniform(npn_rng *rng)
+{
+    return planted == NO_PIN ? 0 : __real_npn_draw_uniform(rng);
+}
+
+static void clamped_normals(double *values, const double *mean, double deviation,
+                            const double *lower, const double *upper, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        values[i] =
+            fmin(fmax(mean[i] + gsl_cdf_gaussian_Pinv(values[i], deviation), lower[i]), upper[i]);
+}
+
+const npn_kernel_set *__real_npn_kernels(void);
+const npn_kernel_set *__wrap_npn_kernels(void);
+const npn_kernel_set *__wrap_npn_kernels(void)
+{
+    static npn_kernel_set faulty;
+
+    if (planted != CLAMPED)
+        return __real_npn_kernels();
+    faulty = *__real_npn_kernels();
+    faulty.truncated_normals = clamped_normals;
+    return &faulty;
+}
+
+enum {
+    N = 10,
+    WARMUP = 100
+};
+
+/* The rows' conditional law. */
+static const double means[N] = {0.9, -0.2, 0.4, -1.1, 0.1, 1.3, -0.6, 0, -0.4, 0.7};
+static const double deviation = 0.8;
+
+static void note_moments(features *draw, const double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        note(draw, values[i]);
+        note(draw, values[i] * values[i]);
+    }
+}
+
+static double squared_excess(const double *latent)
+{
+    return pow(gsl_stats_tss(latent, 1, N) / N - 1, 2);
+}
+
+/* The moments of θ or of the pin, and of the latent values. Destroys the model. */
+static void run_chain(npn_transform *transform, enum fault fault, estimates *chain)
+{
+    npn_transform_sampler *sampler = NULL;
+    npn_rng *rng = NULL;
+    double theta[4], latent[N];
+
+    planted = fault;
+    chain->planned = fault == NO_FAULT ? with_effort(40000) : 40000;
+    ASSERT_OK(npn_rng_create(1, 0, &rng));
+    ASSERT_OK(npn_transform_sampler_create(transform, &sampler));
+    for (size_t step = 0; step < WARMUP + chain->planned; step++) {
+        features draw = {0};
+        ASSERT_OK(npn_transform_sampler_step(sampler, means, N, deviation * deviation, rng));
+        ASSERT_OK(npn_transform_sampler_coefficients(sampler, theta, 4));
+        ASSERT_OK(npn_transform_sampler_latent(sampler, latent, N));
+        if (npn_transform_basis(transform) != NULL)
+            note_moments(&draw, theta, 4);
+        else
+            note(&draw, squared_excess(latent));
+        note_moments(&draw, latent, N);
+        if (step >= WARMUP)
+            estimates_add(chain, &draw, 1);
+    }
+    planted = NO_FAULT;
+    npn_transform_sampler_destroy(sampler);
+    npn_transform_destroy(transform);
+    npn_rng_destroy(rng);
+}
+
+/* Notes a cell's two moments given θ, and gives its likelihood. */
+static double note_cell(const cubic_column *column, const double *theta, size_t row, features *at)
+{
+    const double f = cubic_value(theta, column->x[row]), z = (f - means[row]) / deviation;
+    const double side = column->piles[row], tail = gsl_cdf_ugaussian_Q(side * z);
+    double mean = 0, square = 1, likelihood = 1; /* of the standardised cell */
+
+    if (side != 0) {
+        mean = side * gsl_ran_ugaussian_pdf(z) / tail;
+        square = 1 + z * mean;
+        likelihood = tail;
+    } else if (!isnan(f)) {
+        mean = z;
+        square = z * z;
+        likelihood = gsl_ran_ugaussian_pdf(z);
+    }
+    note(at, means[row] + deviation * mean);
+    note(at, means[row] * means[row] + deviation * (2 * means[row] * mean + deviation * square));
+    return likelihood;
+}
+
+/* Gauss–Legendre on the square, one of whose sides is shrunk to a corner of the triangle. */
+static features integrate(const cubic_column *column)
+{
+    const size_t order = 40;
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(order);
+    features sums = {0};
+    double mass = 0;
+
+    for (size_t node = 0; node < order * order; node++) {
+        double first = NAN, second = NAN, across = NAN, along = NAN, theta[4];
+        features at = {0};
+        gsl_integration_glfixed_point(0, 1, node / order, &first, &across, rule);
+        gsl_integration_glfixed_point(0, 1 - first, node % order, &second, &along, rule);
+        cubic_coefficients(column, first, second, theta);
+        note_moments(&at, theta, 4);
+        double weight = across * along * exp(cubic_log_weight(column, theta));
+        for (size_t row = 0; row < N; row++)
+            weight *= note_cell(column, theta, row, &at);
+        for (sums.count = 0; sums.count < at.count; sums.count++)
+            sums.values[sums.count] += weight * at.values[sums.count];
+        mass += weight;
+    }
+    for (size_t i = 0; i < sums.count; i++)
+        sums.values[i] /= mass;
+    gsl_integration_glfixed_table_free(rule);
+    return sums;
+}
+
+static double quadrature_gap(const double *x, npn_preset preset, enum fault fault)
+{
+    const cubic_column column = cubic_column_of(x, N, preset);
+    const features exact = integrate(&column);
+    estimates chain = {0};
+
+    run_chain(cubic_transform(&column), fault, &chain);
+    return estimates_gap_from(&chain, &exact);
+}
+
+/* A draw for one cell of an ordinal column, by rejection. */
+static double draw_cell(const double *x, size_t row, gsl_rng *rng)
+{
+    double below = 0, above = 0, observed = 0;
+
+    for (size_t i = 0; i < N; i++) {
+        below += x[i] < x[row];
+        above += x[i] > x[row];
+        observed += !isnan(x[i]);
+    }
+    for (;;) {
+        const double y = means[row] + gsl_ran_gaussian_ziggurat(rng, deviation);
+        const double place = erfc(-y / M_SQRT2) / 2 * observed;
+        if (place >= below && place <= observed - above)
+            return y;
+    }
+}
+
+static double ordinal_gap(const double *x, enum fault fault)
+{
+    estimates chain = {0}, oracle = {.planned = with_effort(20000)};
+    npn_transform *transform = NULL;
+    gsl_rng *rng = twister(1);
+
+    for (size_t i = 0; i < oracle.planned; i++) {
+        features draw = {0};
+        double y[N];
+        for (size_t row = 0; row < N; row++)
+            y[row] = draw_cell(x, row, rng);
+        note(&draw, squared_excess(y));
+        note_moments(&draw, y, N);
+        estimates_add(&oracle, &draw, exp(-N * squared_excess(y) / 8));
+    }
+    ASSERT_OK(npn_transform_create(x, N, 1, NPN_KIND_ORDINAL, NULL, &transform));
+    run_chain(transform, fault, &chain);
+    return estimates_gap(&chain, &oracle);
+}
+
+static const double plain[N] = {0.97, 0.2, 0.55, 0.01, 0.26, 0.8, 0.08, 0.33, 0.12, 0.41};
+static const double piled[N] = {0.9, 0.1, NAN, 0.1, 0.3, 0.9, 0.1, 0.45, 0.2, 0.7};
+static const double levels[N] = {5, 2, 2, 1, NAN, 5, 2, 3, 1, 3};
+static const double answers[N] = {1, 0, 0, 0, 1, 1, NAN, 0, 0, 0};
+
+START_TEST(theta_and_censored_cells_match_quadrature)
+{
+    ASSERT_AGREES("working likelihood", quadrature_gap(plain, NPN_PRESET_PAPER, NO_FAULT));
+    ASSERT_AGREES("exact likelihood", quadrature_gap(plain, NPN_PRESET_DEFAULT, NO_FAULT));
+    ASSERT_AGREES("two piles and an empty cell",
+                  quadrature_gap(piled, NPN_PRESET_DEFAULT, NO_FAULT));
+}
+END_TEST
+
+START_TEST(tied_cells_match_importance_sampling)
+{
+    ASSERT_AGREES("ordinal column", ordinal_gap(levels, NO_FAULT));
+    ASSERT_AGREES("binary column", ordinal_gap(answers, NO_FAULT));
+}
+END_TEST
+
+START_TEST(planted_errors_are_caught)
+{
+    ASSERT_CAUGHT("planted: no Jacobian", quadrature_gap(plain, NPN_PRESET_DEFAULT, NO_JACOBIAN));
+    ASSERT_CAUGHT("planted: no Metropolis step",
+                  quadrature_gap(plain, NPN_PRESET_DEFAULT, NO_METROPOLIS));
+    ASSERT_CAUGHT("planted: clamped piles", quadrature_gap(piled, NPN_PRESET_DEFAULT, CLAMPED));
+    ASSERT_CAUGHT("planted: clamped levels", ordinal_gap(levels, CLAMPED));
+    ASSERT_CAUGHT("planted: no pin", ordinal_gap(answers, NO_PIN));
+}
+END_TEST
+
+TEST_SUITE("transform exact", theta_and_censored_cells_match_quadrature,
+           tied_cells_match_importance_sampling, planted_errors_are_caught)
