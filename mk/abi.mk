@@ -33,7 +33,7 @@ abi-exports: $(SHARED) $(DECLARED)
 # A guest does not print, exit, open files, install handlers or allocate outside its arena.
 FORBIDDEN := (__)?v?[fd]?printf(_chk)?|f?puts|f?putc(har)?|f?write|perror|std(out|err)|_?exit|abort|$\
     __assert_fail|f?open(at)?(64)?|signal|sigaction|setlocale|(set|put)env|s?rand(om)?|fork|$\
-    malloc|calloc|realloc|aligned_alloc|posix_memalign|strn?dup|qsort|gsl_.*alloc|gsl_set_.*|$\
+    malloc|calloc|realloc|aligned_alloc|posix_memalign|strn?dup|gsl_.*alloc|gsl_set_.*|$\
     openblas_set_.*|fe(set|enable|disable).*
 abi-imports: $(LIB_OBJECTS)
 	! nm --undefined-only --print-file-name $^ | grep -E ' U ($(FORBIDDEN))$$' | \

@@ -106,6 +106,14 @@ static void use_precision(void *precision)
 }
 SUBJECT(precision, precision, false);
 
+static void *make_smaller_precision(void)
+{
+    npn_precision *precision = NULL;
+    MUST(npn_precision_create(P - 1, SHARED(prior), &precision));
+    return precision;
+}
+SUBJECT(smaller_precision, precision, false);
+
 static void *make_prior(void)
 {
     npn_prior *prior = NULL;
@@ -163,3 +171,100 @@ static void use_simulation(void *simulation)
     OBSERVE(npn_simulation_table(simulation, seen, SEEN));
 }
 SUBJECT(simulation, simulation, false);
+
+static void *make_transform_options(void)
+{
+    npn_transform_options *options = NULL;
+    MUST(npn_transform_options_create(NPN_PRESET_DEFAULT, &options));
+    MUST(npn_transform_options_set_basis_sizes(options, J, J));
+    return options;
+}
+
+static npn_transform *make_column(size_t n, npn_kind kind)
+{
+    npn_transform *transform = NULL;
+    MUST(npn_transform_create(unit_values, n, 1, kind, SHARED(transform_options), &transform));
+    return transform;
+}
+
+static void *make_transform(void)
+{
+    return make_column(N, NPN_KIND_CONTINUOUS);
+}
+
+static void *make_ordinal_transform(void)
+{
+    return make_column(N, NPN_KIND_ORDINAL);
+}
+
+static void *make_shorter_transform(void)
+{
+    return make_column(N - 1, NPN_KIND_CONTINUOUS);
+}
+
+static npn_transform_sampler *sampler_of(const npn_transform *transform)
+{
+    npn_transform_sampler *sampler = NULL;
+    MUST(npn_transform_sampler_create(transform, &sampler));
+    return sampler;
+}
+
+static void *make_sampler(void)
+{
+    return sampler_of(SHARED(transform));
+}
+
+static void *make_ordinal_sampler(void)
+{
+    return sampler_of(SHARED(ordinal_transform));
+}
+
+static void use_transform_sampler(void *sampler)
+{
+    npn_rng *rng = make_rng();
+    OBSERVE(npn_transform_sampler_step(sampler, unit_values, N, 1, rng));
+    OBSERVE(npn_transform_sampler_latent(sampler, seen, SEEN));
+    npn_rng_destroy(rng);
+}
+SUBJECT(sampler, transform_sampler, false);
+SUBJECT(ordinal_sampler, transform_sampler, false);
+
+static void use_transform(void *transform)
+{
+    npn_transform_sampler *sampler = sampler_of(transform);
+    use_transform_sampler(sampler);
+    npn_transform_sampler_destroy(sampler);
+}
+SUBJECT(transform, transform, false);
+SUBJECT(ordinal_transform, transform, false);
+SUBJECT(shorter_transform, transform, false);
+
+static void use_transform_options(void *options)
+{
+    npn_transform *transform = NULL;
+    MUST(npn_transform_create(unit_values, N, 1, NPN_KIND_AUTO, options, &transform));
+    use_transform(transform);
+    npn_transform_destroy(transform);
+}
+SUBJECT(transform_options, transform_options, false);
+
+static void *make_latent(void)
+{
+    const npn_transform *const columns[P] = {SHARED(ordinal_transform), SHARED(transform),
+                                             SHARED(ordinal_transform), SHARED(transform)};
+    npn_latent *latent = NULL;
+    MUST(npn_latent_create(columns, P, &latent));
+    return latent;
+}
+
+static void use_latent(void *latent)
+{
+    npn_rng *rng = make_rng();
+    npn_precision *precision = make_precision();
+    OBSERVE(npn_latent_step(latent, precision, rng));
+    OBSERVE(npn_latent_values(latent, seen, SEEN));
+    use_precision(precision);
+    npn_precision_destroy(precision);
+    npn_rng_destroy(rng);
+}
+SUBJECT(latent, latent, false);

@@ -53,10 +53,14 @@ extern const subject rng_subject, graph_subject, larger_graph_subject, basis_sub
     reduction_subject, tmvn_subject, prior_subject, precision_subject, aic_subject, bic_subject,
     simulation_subject;
 
+/* Columns of N rows, and a table of P; the misfits have a row or a column fewer. */
+extern const subject transform_options_subject, transform_subject, ordinal_transform_subject,
+    shorter_transform_subject, sampler_subject, ordinal_sampler_subject, latent_subject,
+    smaller_precision_subject;
+
 /* The fits are of N rows and P columns. A part is one of a result's two chains. */
-extern const subject data_subject, larger_data_subject, smooth_data_subject,
-    transform_options_subject, options_subject, paper_options_subject, run_subject,
-    finished_run_subject, result_subject, first_part_subject, second_part_subject,
-    paper_result_subject;
+extern const subject data_subject, larger_data_subject, smooth_data_subject, options_subject,
+    paper_options_subject, run_subject, finished_run_subject, result_subject, first_part_subject,
+    second_part_subject, paper_result_subject;
 
 #endif

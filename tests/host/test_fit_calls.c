@@ -179,10 +179,10 @@ SILENT_TEST(prediction)
 START_TEST(a_null_handle_holds_nothing)
 {
     size_t (*const counts[])(const npn_result *) = {
-        npn_result_row_count,      npn_result_column_count, npn_result_setting_count,
-        npn_result_chosen_setting, npn_result_chain_count,  npn_result_warmup_count,
-        npn_result_draw_count,     npn_result_stored_count, npn_result_byte_count,
-        npn_result_empty_count};
+        npn_result_row_count,      npn_result_column_count,       npn_result_setting_count,
+        npn_result_chosen_setting, npn_result_chain_count,        npn_result_warmup_count,
+        npn_result_draw_count,     npn_result_stored_count,       npn_result_byte_count,
+        npn_result_empty_count,    npn_result_planned_chain_count};
 
     for (size_t i = 0; i < COUNT(counts); i++)
         ck_assert_uint_eq(counts[i](NULL), 0);

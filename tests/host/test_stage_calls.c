@@ -112,6 +112,43 @@ static void selector_calls(void)
                       OPTIONAL(double, 1), OPTIONAL(double, 1)));
 }
 
+static void transform_calls(void)
+{
+    const npn_transform_options *options = SHARED(transform_options);
+    const double rising[J] = {-2, -1, 0, 1, 2}, x[] = {0.5, 2};
+
+    for (unsigned kind = 0; kind < NPN_KIND_BINARY; kind++)
+        CALL(npn_transform_create(CELLS(unit_values), SIZE(N), STRIDE(1), CHOICE(kind), options,
+                                  NEW(transform)));
+    CALL(npn_transform_evaluate(MATCHING(transform, ordinal_transform), FINITE(rising), MATCH(J),
+                                FINITE(x), SIZE(2), OUTPUT(double, 2)));
+
+    CALL(npn_transform_sampler_create(HANDLE(transform), NEW(sampler)));
+    CALL(npn_transform_sampler_step(CHANGED(sampler), FINITE(unit_values), MATCH(N), NUMBER(1),
+                                    CHANGED(rng)));
+    CALL(npn_transform_sampler_step(CHANGED(ordinal_sampler), FINITE(unit_values), MATCH(N),
+                                    NUMBER(1), CHANGED(rng)));
+    CALL(npn_transform_sampler_coefficients(HANDLE(sampler), OUTPUT(double, J), LENGTH(J)));
+    CALL(npn_transform_sampler_latent(HANDLE(sampler), OUTPUT(double, N), LENGTH(N)));
+}
+
+static void latent_calls(void)
+{
+    const npn_transform *const columns[] = {SHARED(transform), SHARED(ordinal_transform)};
+
+    CALL(npn_latent_create(POINTER(columns), SIZE(2), NEW(latent)));
+    CALL(npn_latent_create(
+        (const npn_transform *[]){HANDLE(transform), MATCHING(transform, shorter_transform)}, 2,
+        NEW(latent)));
+    CALL(npn_latent_set_rescaling(CHANGED(latent), 1));
+    CALL(npn_latent_give_scatter(CHANGED(latent), CHANGED_MATCHING(precision, smaller_precision)));
+    CALL(npn_latent_step(CHANGED(latent), CHANGED_MATCHING(precision, smaller_precision),
+                         CHANGED(rng)));
+    CALL(npn_latent_values(HANDLE(latent), OUTPUT(double, (N * P)), LENGTH((N * P))));
+    CALL(npn_latent_means(HANDLE(latent), OUTPUT(double, P), LENGTH(P)));
+    CALL(npn_latent_coefficients(HANDLE(latent), INDEX(P), OUTPUT(double, J), LENGTH(J)));
+}
+
 static void simulation_calls(void)
 {
     const double x[] = {-1, 2};
@@ -131,6 +168,8 @@ SILENT_TEST(spline)
 SILENT_TEST(tmvn)
 SILENT_TEST(precision)
 SILENT_TEST(selector)
+SILENT_TEST(transform)
+SILENT_TEST(latent)
 SILENT_TEST(simulation)
 
 START_TEST(a_null_handle_holds_nothing)
@@ -142,6 +181,9 @@ START_TEST(a_null_handle_holds_nothing)
     ck_assert_uint_eq(npn_basis_size(NULL), 0);
     ck_assert_uint_eq(npn_aic_count(NULL), 0);
     ck_assert_ptr_null(npn_aic_basis(NULL));
+    ck_assert_uint_eq(npn_transform_kind(NULL), NPN_KIND_AUTO);
+    ck_assert_ptr_null(npn_transform_basis(NULL));
+    ck_assert_uint_eq(npn_transform_sampler_accepted_count(NULL), 0);
     ck_assert_uint_eq(npn_simulation_row_count(NULL), 0);
     ck_assert_uint_eq(npn_simulation_column_count(NULL), 0);
     ck_assert_ptr_null(npn_simulation_graph(NULL));
@@ -157,5 +199,5 @@ START_TEST(every_status_has_words)
 }
 END_TEST
 
-TEST_SUITE("stage_calls", rng_and_graph, spline, tmvn, precision, selector, simulation,
-           a_null_handle_holds_nothing, every_status_has_words)
+TEST_SUITE("stage_calls", rng_and_graph, spline, tmvn, precision, selector, transform, latent,
+           simulation, a_null_handle_holds_nothing, every_status_has_words)

@@ -178,9 +178,8 @@ void *trial_handle(const subject *kind)
     return offer_null() ? NULL : shared_handle(kind);
 }
 
-void *trial_matching(const subject *kind, const subject *misfit)
+void *trial_matching(void *handle, const subject *misfit)
 {
-    void *handle = trial_handle(kind);
     return offer("a handle that does not match", ANY_FAILURE) ? shared_handle(misfit) : handle;
 }
 

@@ -38,8 +38,9 @@ void *trial_new(const subject *kind);
 #define NEW(name) trial_new(&name##_subject)
 
 /* A handle that must suit another argument, as `misfit` does not. */
-void *trial_matching(const subject *kind, const subject *misfit);
-#define MATCHING(name, misfit) trial_matching(&name##_subject, &misfit##_subject)
+void *trial_matching(void *handle, const subject *misfit);
+#define MATCHING(name, misfit) trial_matching(HANDLE(name), &misfit##_subject)
+#define CHANGED_MATCHING(name, misfit) trial_matching(CHANGED(name), &misfit##_subject)
 
 /* Buffers hold exactly `count` elements, so that AddressSanitizer sees any step outside. */
 void *trial_output(size_t bytes, bool optional);
