@@ -152,28 +152,38 @@ static void step_smooth(npn_transform_state *state, npn_transform_work *work, co
             draw_cells(state, work, means, sqrt(variance), rng, firsts[i], counts[i], bounds[i]);
 }
 
-/* The logarithm of the factor that holds an ordinal column's variance near 1. It is about twice as
- * wide as the spread of a proposal's variance, so most proposals are accepted. */
-static double pin(const double *values, size_t count)
+/* The logarithm of the factor that holds an ordinal column's variance near 1. */
+static double pin(npn_power_sums sums, size_t count)
 {
-    const npn_power_sums sums = npn_kernels()->power_sums(values, count);
     const double n = (double)count, excess = (sums.second - sums.first * sums.first / n) / n - 1;
 
     return -n * excess * excess / 8;
 }
 
+/* Metropolis accepts the draws a block at a time. A block moves the pin by about (v − 1) √block,
+ * whatever n, where a whole column of many rows would never be accepted. */
 static void step_ordinal(npn_transform_state *state, npn_transform_work *work, const double *means,
                          double variance, npn_rng *rng)
 {
     const npn_kernel_set *kernels = npn_kernels();
     const npn_transform *transform = state->transform;
-    const size_t n = transform->n;
+    const size_t n = transform->n, block = 128;
+    npn_power_sums sums = kernels->power_sums(state->latent, n);
 
     kernels->uniforms(rng, 1, work->drawn, n);
     kernels->truncated_normals(work->drawn, means, sqrt(variance), transform->lower,
                                transform->upper, n);
-    if (log(npn_draw_uniform(rng)) < pin(work->drawn, n) - pin(state->latent, n))
-        memcpy(state->latent, work->drawn, n * sizeof *state->latent);
+    for (size_t first = 0; first < n; first += block) {
+        const size_t count = n - first < block ? n - first : block;
+        const npn_power_sums in = kernels->power_sums(work->drawn + first, count);
+        const npn_power_sums out = kernels->power_sums(state->latent + first, count);
+        const npn_power_sums proposed = {sums.first + (in.first - out.first),
+                                         sums.second + (in.second - out.second)};
+        if (log(npn_draw_uniform(rng)) < pin(proposed, n) - pin(sums, n)) {
+            memcpy(state->latent + first, work->drawn + first, count * sizeof *state->latent);
+            sums = proposed;
+        }
+    }
 }
 
 void npn_transform_step(npn_transform_state *state, npn_transform_work *work, const double *means,

@@ -58,6 +58,7 @@ const npn_kernel_set *__wrap_npn_kernels(void)
 
 enum {
     N = 10,
+    LONG = 15 * N, /* more than one block of an ordinal column's step */
     WARMUP = 100
 };
 
@@ -73,17 +74,29 @@ static void note_moments(features *draw, const double *values, size_t count)
     }
 }
 
-static double squared_excess(const double *latent)
+/* A long column repeats the first N rows. */
+static double *repeated(const double *values, size_t n)
 {
-    return pow(gsl_stats_tss(latent, 1, N) / N - 1, 2);
+    double *all = zeros(n);
+
+    for (size_t i = 0; i < n; i++)
+        all[i] = values[i % N];
+    return all;
 }
 
-/* The moments of θ or of the pin, and of the latent values. Destroys the model. */
-static void run_chain(npn_transform *transform, enum fault fault, estimates *chain)
+/* The pin is exp(−penalty). */
+static double penalty_of(const double *latent, size_t n)
+{
+    return (double)n * pow(gsl_stats_tss(latent, 1, n) / (double)n - 1, 2) / 8;
+}
+
+/* The moments of θ or of the pin, and of the last N latent values. Destroys the model. */
+static void run_chain(npn_transform *transform, size_t n, enum fault fault, estimates *chain)
 {
     npn_transform_sampler *sampler = NULL;
     npn_rng *rng = NULL;
-    double theta[4], latent[N];
+    const double *all_means = repeated(means, n);
+    double theta[4], latent[LONG];
 
     planted = fault;
     chain->planned = fault == NO_FAULT ? with_effort(40000) : 40000;
@@ -91,14 +104,14 @@ static void run_chain(npn_transform *transform, enum fault fault, estimates *cha
     ASSERT_OK(npn_transform_sampler_create(transform, &sampler));
     for (size_t step = 0; step < WARMUP + chain->planned; step++) {
         features draw = {0};
-        ASSERT_OK(npn_transform_sampler_step(sampler, means, N, deviation * deviation, rng));
+        ASSERT_OK(npn_transform_sampler_step(sampler, all_means, n, deviation * deviation, rng));
         ASSERT_OK(npn_transform_sampler_coefficients(sampler, theta, 4));
-        ASSERT_OK(npn_transform_sampler_latent(sampler, latent, N));
+        ASSERT_OK(npn_transform_sampler_latent(sampler, latent, n));
         if (npn_transform_basis(transform) != NULL)
             note_moments(&draw, theta, 4);
         else
-            note(&draw, squared_excess(latent));
-        note_moments(&draw, latent, N);
+            note(&draw, penalty_of(latent, n));
+        note_moments(&draw, latent + n - N, N);
         if (step >= WARMUP)
             estimates_add(chain, &draw, 1);
     }
@@ -163,7 +176,7 @@ static double quadrature_gap(const double *x, npn_preset preset, enum fault faul
     const features exact = integrate(&column);
     estimates chain = {0};
 
-    run_chain(cubic_transform(&column), fault, &chain);
+    run_chain(cubic_transform(&column), N, fault, &chain);
     return estimates_gap_from(&chain, &exact);
 }
 
@@ -185,23 +198,23 @@ static double draw_cell(const double *x, size_t row, gsl_rng *rng)
     }
 }
 
-static double ordinal_gap(const double *x, enum fault fault)
+static double ordinal_gap(const double *x, size_t n, enum fault fault)
 {
-    estimates chain = {0}, oracle = {.planned = with_effort(20000)};
+    estimates chain = {0}, oracle = {.planned = with_effort(n > N ? 5000 : 20000)};
     npn_transform *transform = NULL;
     gsl_rng *rng = twister(1);
 
     for (size_t i = 0; i < oracle.planned; i++) {
         features draw = {0};
-        double y[N];
-        for (size_t row = 0; row < N; row++)
-            y[row] = draw_cell(x, row, rng);
-        note(&draw, squared_excess(y));
-        note_moments(&draw, y, N);
-        estimates_add(&oracle, &draw, exp(-N * squared_excess(y) / 8));
+        double y[LONG];
+        for (size_t row = 0; row < n; row++)
+            y[row] = draw_cell(x, row % N, rng);
+        note(&draw, penalty_of(y, n));
+        note_moments(&draw, y + n - N, N);
+        estimates_add(&oracle, &draw, exp(-penalty_of(y, n)));
     }
-    ASSERT_OK(npn_transform_create(x, N, 1, NPN_KIND_ORDINAL, NULL, &transform));
-    run_chain(transform, fault, &chain);
+    ASSERT_OK(npn_transform_create(repeated(x, n), n, 1, NPN_KIND_ORDINAL, NULL, &transform));
+    run_chain(transform, n, fault, &chain);
     return estimates_gap(&chain, &oracle);
 }
 
@@ -221,8 +234,9 @@ END_TEST
 
 START_TEST(tied_cells_match_importance_sampling)
 {
-    ASSERT_AGREES("ordinal column", ordinal_gap(levels, NO_FAULT));
-    ASSERT_AGREES("binary column", ordinal_gap(answers, NO_FAULT));
+    ASSERT_AGREES("ordinal column", ordinal_gap(levels, N, NO_FAULT));
+    ASSERT_AGREES("binary column", ordinal_gap(answers, N, NO_FAULT));
+    ASSERT_AGREES("long binary column", ordinal_gap(answers, LONG, NO_FAULT));
 }
 END_TEST
 
@@ -232,8 +246,8 @@ START_TEST(planted_errors_are_caught)
     ASSERT_CAUGHT("planted: no Metropolis step",
                   quadrature_gap(plain, NPN_PRESET_DEFAULT, NO_METROPOLIS));
     ASSERT_CAUGHT("planted: clamped piles", quadrature_gap(piled, NPN_PRESET_DEFAULT, CLAMPED));
-    ASSERT_CAUGHT("planted: clamped levels", ordinal_gap(levels, CLAMPED));
-    ASSERT_CAUGHT("planted: no pin", ordinal_gap(answers, NO_PIN));
+    ASSERT_CAUGHT("planted: clamped levels", ordinal_gap(levels, N, CLAMPED));
+    ASSERT_CAUGHT("planted: no pin", ordinal_gap(answers, N, NO_PIN));
 }
 END_TEST
 
