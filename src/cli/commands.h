@@ -6,7 +6,6 @@
 
 extern const command fit_command, show_command, merge_command;
 extern const command latent_command, predict_command, synthesise_command;
-extern const command simulate_command;
-extern const command score_command;
+extern const command simulate_command, score_command, study_command;
 
 #endif

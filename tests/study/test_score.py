@@ -66,6 +66,7 @@ class Score(StudyCase):
 
     def test_bad_lists_are_refused(self):
         for text, cause in [
+            ("", "edges.csv"),
             ("a,b\nb,c\n", "from and to"),
             ("from,to\na,b\nc,c\n", 'line 3 joins "c" to itself'),
             ("from,to\na,\n", "line 2 lacks a name"),

@@ -58,4 +58,5 @@ class Simulate(StudyCase):
 
     def test_nothing_is_written_if_one_file_cannot_be(self):
         self.refuses("simulate --truth t.csv --latent absent/y.csv", 1, "absent/y.csv")
+        self.refuses("simulate --truth t.csv --latent t.csv", 2, "--latent")
         self.assertEqual(list(self.folder.iterdir()), [])

@@ -17,7 +17,7 @@ typedef struct runner {
     npn_run *run;
 } runner;
 
-static double seconds_now(void)
+double seconds_now(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);

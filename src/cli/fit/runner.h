@@ -16,4 +16,7 @@ typedef struct run_plan {
 cli_status runner_fit(const run_plan *plan, const npn_data *data, const column_names *columns,
                       npn_options *options, npn_result **result);
 
+/* By a clock that never steps back. */
+double seconds_now(void);
+
 #endif

@@ -1,7 +1,8 @@
 #include "cli/study/edge_list.h"
 
 #include "cli/csv_writer.h"
-#include "cli/table/table.h"
+#include "cli/paths.h"
+#include "cli/table_flags.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,8 +14,8 @@
 static const char *cell_under(const text_table *table, const char *name, size_t row)
 {
     for (size_t j = 0; j < table->columns; j++)
-        if (strcasecmp(table->names[j], name) == 0)
-            return row == 0 ? name : table->cells[(row - 1) * table->columns + j];
+        if (strcasecmp(table->cells[j], name) == 0)
+            return table->cells[row * table->columns + j];
     return NULL;
 }
 
@@ -24,7 +25,7 @@ static cli_status read_pair(const char *path, const text_table *table, size_t ro
     const char *to = csv_unguarded(cell_under(table, "to", row));
     const char *probability = cell_under(table, "probability", row);
     const char *selected = cell_under(table, "selected", row);
-    const size_t line = table->lines[row - 1];
+    const size_t line = table->lines[row];
     const int order = strcmp(from, to);
     double value = NAN, mark = 1;
 
@@ -46,12 +47,13 @@ static cli_status read_pair(const char *path, const text_table *table, size_t ro
 
 static cli_status read_pairs(const char *path, const text_table *table, edge_list *list)
 {
-    if (cell_under(table, "from", 0) == NULL || cell_under(table, "to", 0) == NULL)
+    if (table->rows == 0 || cell_under(table, "from", 0) == NULL ||
+        cell_under(table, "to", 0) == NULL)
         return CLI_FAIL("%s: a list of edges needs a header with the columns from and to", path);
     list->has_probabilities = cell_under(table, "probability", 0) != NULL;
     list->has_selection = cell_under(table, "selected", 0) != NULL;
     list->pairs = CLI_NEW(named_pair, table->rows);
-    for (; list->count < table->rows; list->count++)
+    for (; list->count + 1 < table->rows; list->count++)
         CLI_TRY(read_pair(path, table, list->count + 1, &list->pairs[list->count]));
     return CLI_DONE;
 }
@@ -101,16 +103,12 @@ static cli_status join_repeats(const char *path, edge_list *list)
 cli_status edge_list_read(const char *path, edge_list *list)
 {
     text_table table;
-    table_error error;
 
     *list = (edge_list){0};
-    if (!text_table_read((table_source){.path = path}, NULL, &table, &error))
-        return CLI_FAIL("%s: %s", path, error.message);
-    for (size_t k = 0; k < table.notices.count; k++)
-        cli_say("%s: %s", path, table.notices.text[k]);
-    const cli_status status = read_pairs(path, &table, list);
+    CLI_TRY(side_file_read(path, &table));
+    const cli_status status = read_pairs(path_shown(path), &table, list);
     text_table_free(&table);
-    return status == CLI_DONE ? join_repeats(path, list) : status;
+    return status == CLI_DONE ? join_repeats(path_shown(path), list) : status;
 }
 
 void edge_list_free(edge_list *list)

@@ -1,12 +1,12 @@
 /* npn score: how well a fitted graph matches the true one. */
 #include "cli/commands.h"
+#include "cli/paths.h"
 #include "cli/study/edge_list.h"
 #include "cli/study/scores.h"
 #include "cli/table/names.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct comparison {
     size_t p;
@@ -130,7 +130,8 @@ static cli_status compare(comparison *self, const char *found_path, const char *
     self->nodes = distinct_names(&self->found, &self->truth);
     CLI_TRY(settle_node_count(self));
     if (!isnan(self->threshold) && !self->found.has_probabilities)
-        return CLI_FAIL("%s has no column of probabilities for --threshold", found_path);
+        return CLI_FAIL("%s has no column of probabilities for --threshold",
+                        path_shown(found_path));
 
     cli_status status = make_graph(self, &self->found, self->threshold, &found);
     if (status == CLI_DONE)
@@ -148,7 +149,7 @@ static cli_status run(command_line *line)
     const flag_group groups[] = {{"Options", flags, &self}, {0}};
 
     CLI_TRY(flags_parse(line, groups));
-    if (strcmp(line->words[0], "-") == 0 && strcmp(line->words[1], "-") == 0)
+    if (path_is_standard(line->words[0]) && path_is_standard(line->words[1]))
         return CLI_MISUSE("only one of EDGES and TRUTH can be standard input");
     const cli_status status = compare(&self, line->words[0], line->words[1]);
     name_index_free(&self.nodes);

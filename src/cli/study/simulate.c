@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/csv_writer.h"
 #include "cli/output.h"
+#include "cli/paths.h"
 #include "cli/study/design.h"
 
 #include <stdlib.h>
@@ -72,8 +73,6 @@ static cli_status write_files(const request *asked, const npn_simulation *simula
         {asked->latent, npn_simulation_latent, n},
         {asked->table, npn_simulation_table, n}};
 
-    for (size_t k = 0; k < CLI_COUNT(files); k++)
-        CLI_TRY(output_check(files[k].path));
     for (size_t k = 0; k < CLI_COUNT(files); k++) {
         if (files[k].path == NULL)
             continue;
@@ -96,6 +95,11 @@ static cli_status run(command_line *line)
     npn_simulation *simulation = NULL;
 
     CLI_TRY(flags_parse(line, groups));
+    const path_use uses[] = {{"the table", asked.table, true},
+                             {"--truth", asked.truth, true},
+                             {"--latent", asked.latent, true},
+                             {"--precision", asked.precision, true}};
+    CLI_TRY(paths_check(uses, CLI_COUNT(uses)));
     CLI_TRY(design_draw(&design, asked.seed, asked.replicate, &simulation));
 
     char **names = CLI_NEW(char *, design.p);
