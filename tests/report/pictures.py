@@ -1,0 +1,128 @@
+"""Makes reports and plots with the command, and opens them in headless Chromium."""
+
+import csv
+import io
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+
+NPN = os.environ.get("NPN", Path(__file__).resolve().parents[2] / "bin/npn")
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def npn(folder, *arguments):
+    """The rows that the command prints."""
+    done = subprocess.run([NPN, *arguments], cwd=folder, capture_output=True, check=False)
+    if done.returncode != 0:
+        raise AssertionError(done.stderr.decode(errors="replace"))
+    return list(csv.DictReader(io.StringIO(done.stdout.decode(), newline="")))
+
+
+def write_csv(path, rows):
+    with open(path, "w", newline="", encoding="utf-8") as file:
+        csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
+
+
+def ends(edges):
+    return sorted((edge["from"], edge["to"]) for edge in edges)
+
+
+def number(text):
+    return float(text.replace("−", "-").replace(",", ""))
+
+
+def drawn_edges(root):
+    """The visible edges of a drawing, by the names of the nodes at which their paths end."""
+    places = {}
+    for node in root.find(".//*[@class='nodes']"):
+        title, symbol = node
+        if symbol.tag == SVG + "circle":
+            places[title.text] = complex(float(symbol.get("cx")), float(symbol.get("cy")))
+        else:
+            corners = [complex(*map(float, xy.split(","))) for xy in symbol.get("points").split()]
+            places[title.text] = sum(corners) / len(corners)
+
+    def nearest(x, y):
+        return min(places, key=lambda name: abs(places[name] - complex(float(x), float(y))))
+
+    edges = []
+    for path in root.find(".//*[@class='edges']"):
+        course = path.get("d").replace("M", " ").replace("C", " ").split()
+        edges.append({"from": nearest(*course[:2]), "to": nearest(*course[-2:]), **path.attrib})
+    return edges
+
+
+def start_browser(downloads):
+    """Chromium with no network at all."""
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
+                 "disable-background-networking", "disable-component-update",
+                 "disable-dev-shm-usage", "host-resolver-rules=MAP * ~NOTFOUND",
+                 "window-size=1100,1300"):
+        options.add_argument("--" + flag)
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+
+
+class PageCase(unittest.TestCase):
+    """Each test starts at a fresh report.html, which make_report() writes once for the class, and
+    fails if the page logs anything: an error, or a request that its policy refused."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        cls.make_report()
+        cls.browser = start_browser(cls.folder)
+        cls.addClassCleanup(cls.browser.quit)
+
+    @classmethod
+    def npn(cls, *arguments):
+        return npn(cls.folder, *arguments)
+
+    def setUp(self):
+        self.open("report.html")
+
+    def tearDown(self):
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def open(self, name):
+        self.browser.get((self.folder / name).as_uri())
+
+    def find(self, selector):
+        element = self.browser.find_element(By.CSS_SELECTOR, selector)
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+        return element
+
+    def each(self, selector, expression="e.textContent"):
+        """A JavaScript expression's value for each element e that matches."""
+        return self.browser.execute_script(
+            f"return [...document.querySelectorAll(arguments[0])].map((e) => {expression})", selector)
+
+    def slide_to(self, percent):
+        self.find("#threshold").send_keys(Keys.HOME + Keys.RIGHT * (percent - 1))
+
+    def visible_edges(self, figure="#circle"):
+        return sum(self.each(f"{figure} .edges path", "getComputedStyle(e).display !== 'none'"))
+
+    def table(self):
+        """The rows of the edge table, from the present page on."""
+        keys = self.each("#edges th", "e.dataset.key")
+        rows = []
+        while True:
+            rows += self.each("#edges tbody tr", "[...e.cells].map((cell) => cell.textContent)")
+            forward = self.find("#edges [aria-label='Next page']")
+            if not forward.is_enabled():
+                return [dict(zip(keys, row)) for row in rows]
+            forward.click()

@@ -1,0 +1,217 @@
+"""The report's controls and figures, against what the command prints for the same fit."""
+
+import math
+import random
+import xml.etree.ElementTree as ET
+from statistics import NormalDist
+
+from selenium.webdriver import ActionChains
+from selenium.webdriver.support.wait import WebDriverWait
+
+from pictures import PageCase, ends, number, write_csv
+
+NAMES = [f"x{j}" for j in range(1, 13)]
+ODD_FIRST = NAMES[::2] + NAMES[1::2]
+
+
+def chain_table(rows):
+    """Each latent column leans on the one before, with either sign. x1 is log-normal, and x12 has
+    the four levels 1, 2, 3 and 10."""
+    draw = random.Random(1).gauss
+    for _ in range(rows):
+        row = [draw(0, 1)]
+        for weight in (0.6, -0.5, 0.3, 0.15, -0.7, 0.2, 0.12, -0.4, 0.5, -0.18, 0.6):
+            row.append(weight * row[-1] + math.sqrt(1 - weight**2) * draw(0, 1))
+        yield [math.exp(row[0]), *row[1:-1], (1, 2, 3, 10)[sum(row[-1] > cut for cut in (-1, 0, 1))]]
+
+
+class Page(PageCase):
+    @classmethod
+    def make_report(cls):
+        write_csv(cls.folder / "table.csv", [NAMES, *chain_table(300)])
+        write_csv(cls.folder / "groups.csv",
+                  [("name", "group"), *((name, "Alpha") for name in NAMES[::2]),
+                   *((name, "Beta") for name in NAMES[1:-1:2])])
+        cls.edges = cls.npn("fit", "table.csv", "--groups", "groups.csv", "--level", "0.8",
+                            "--save", "fit.npn", "--report", "report.html")
+
+    def test_table_has_the_printed_edges_and_intervals(self):
+        rows = {(row["from"], row["to"]): row for row in self.table()}
+        self.assertEqual(sorted(rows), ends(self.edges))
+        self.assertGreater(len(rows), 5)
+        for edge in self.edges:
+            for key, printed in (("probability", "probability"), ("partial", "partial_correlation"),
+                                 ("lower", "lower"), ("upper", "upper")):
+                self.assertAlmostEqual(number(rows[edge["from"], edge["to"]][key]),
+                                       float(edge[printed]), delta=0.0006)
+        self.assertIn("80% credible", self.find("#edges .note").text)
+
+    def test_slider_gives_the_graphs_of_the_threshold_flag(self):
+        counts = set()
+        for percent in (1, 7, 50, 99, 100):
+            expected = self.npn("show", "fit.npn", "--threshold", str(percent / 100))
+            self.slide_to(percent)
+            self.assertEqual(self.find("#threshold-value").text, f"{percent / 100:.2f}")
+            self.assertEqual(ends(self.table()), ends(expected))
+            self.assertEqual(self.visible_edges(), len(expected))
+            self.assertRegex(self.find("#tally").text, f"^{len(expected)} edge")
+            counts.add(len(expected))
+        self.assertGreater(len(counts), 3)
+        self.find("#reset").click()
+        self.assertEqual(ends(self.table()), ends(self.edges))
+
+    def test_opens_at_the_graph_of_a_false_discovery_rate(self):
+        expected = self.npn("show", "fit.npn", "--fdr", "0.25", "--report", "fdr.html")
+        self.open("fdr.html")
+        self.assertGreater(len(expected), len(self.edges))
+        self.assertEqual(ends(self.table()), ends(expected))
+        share = sum(1 - float(edge["probability"]) for edge in expected) / len(expected)
+        shown = self.find("#tally").text.split(", ")[1].partition("%")[0]
+        self.assertAlmostEqual(float(shown), 100 * share, delta=0.1)
+
+    def test_each_heading_sorts_both_ways(self):
+        self.slide_to(1)
+        for key in ("from", "to", "probability", "partial", "lower", "upper", "strength"):
+            directions = set()
+            for _ in range(2):
+                self.find(f"th[data-key={key}] button").click()
+                direction = self.find(f"th[data-key={key}]").get_attribute("aria-sort")
+                values = [abs(number(row["partial"])) if key == "strength"
+                          else number(row[key].lstrip("x")) for row in self.table()]
+                self.assertEqual(values, sorted(values, reverse=direction == "descending"), key)
+                directions.add(direction)
+            self.assertEqual(directions, {"ascending", "descending"})
+
+    def test_force_layout_follows_the_slider_and_draws_neighbours_together(self):
+        self.slide_to(99)
+        self.find("#show-force").click()
+        self.assertFalse(self.find("#circle").is_displayed())
+        self.assertEqual(self.visible_edges("#force"), len(self.table()))
+        centres = self.each("#force .nodes > g", "(({x, y}) => [x, y])(e.getBBox())")
+        place = dict(zip(NAMES, centres))
+        joined = [math.dist(place[a], place[b]) for a, b in ends(self.edges)]
+        every = [math.dist(a, b) for k, a in enumerate(centres) for b in centres[:k]]
+        self.assertLess(sum(joined) / len(joined), 0.6 * sum(every) / len(every))
+        self.assertGreater(min(every), 15)
+
+    def test_clicking_a_node_picks_out_its_edges(self):
+        node = self.find("#circle .nodes > g:first-child")
+        node.click()
+        own = [edge for edge in self.edges if edge["from"] == "x1"]
+        self.assertEqual(ends(self.table()), ends(own))
+        self.assertEqual(self.each("#transformations bdi"), ["x1"])
+        self.assertEqual(len(self.each("#circle .edges [opacity]")), len(self.edges) - len(own))
+        self.find("#circle .nodes > g:first-child").click()
+        self.assertEqual(ends(self.table()), ends(self.edges))
+
+    def test_search_finds_a_name_a_group_or_a_part(self):
+        for text, found in (("x1", ["x1"]), ("Alpha", NAMES[::2]),
+                            ("X1", ["x1", "x11", "x10", "x12"]), ("none such", [])):
+            self.find("#reset").click()
+            self.find("#search").send_keys(text)
+            self.assertEqual(self.each("#transformations bdi"), found)
+
+    def test_zooms_and_pans_within_the_drawing(self):
+        def window():
+            return self.each("#circle .scene", "e.getAttribute('viewBox').split(' ').map(Number)")[0]
+
+        whole = window()
+        self.find("#zoom-in").click()
+        zoomed = window()
+        self.assertLess(zoomed[2], 0.7 * whole[2])
+        ActionChains(self.browser).drag_and_drop_by_offset(self.find("#circle"), 40, 0).perform()
+        self.assertLess(window()[0], zoomed[0] - 10)
+        self.find("#zoom-out").click()
+        self.find("#zoom-out").click()
+        for now, before in zip(window(), whole):
+            self.assertAlmostEqual(now, before, delta=0.01)
+
+    def test_saves_the_drawing_as_it_stands(self):
+        self.slide_to(7)
+        self.find("#show-force").click()
+        self.find("#save").click()
+        saved = self.folder / "network.svg"
+        WebDriverWait(self.browser, 60).until(lambda _: saved.exists() and saved.stat().st_size)
+        paths = ET.parse(saved).find(".//*[@class='edges']")
+        self.assertEqual(len(paths), len(self.table()))
+        self.assertNotIn("C", paths[0].get("d"))
+
+    def test_heat_map_has_each_probability_in_its_cell(self):
+        printed = {frozenset((pair["from"], pair["to"])): float(pair["probability"])
+                   for pair in self.npn("show", "fit.npn", "--all-pairs")}
+        # Hovers along a grid finer than the cells, and reads the tooltip and the pixel.
+        probes = self.browser.execute_script("""
+            const canvas = arguments[0], tooltip = document.querySelector("#tooltip");
+            const box = canvas.getBoundingClientRect(), scale = canvas.width / box.width;
+            const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+            const probes = [];
+            for (let y = 0; y < box.height; y += 15) for (let x = 0; x < box.width; x += 15) {
+              const place = { clientX: box.x + x, clientY: box.y + y };
+              canvas.dispatchEvent(new PointerEvent("pointermove", place));
+              const red = data[4 * (Math.floor(y * scale) * canvas.width + Math.floor(x * scale))];
+              if (!tooltip.hidden) probes.push([tooltip.textContent, red]);
+            }
+            return probes;""", self.find("#heatmap canvas"))
+        cells = {}
+        for text, red in probes:
+            cells.setdefault(text, []).append(red)
+        names = [tuple(text.split("\n")[0].split(" – ")) for text in cells]
+        self.assertEqual(names, [(a, b) for a in ODD_FIRST for b in ODD_FIRST if a != b])
+        shades = []
+        for pair, (text, reds) in zip(names, cells.items()):
+            self.assertAlmostEqual(float(text.split()[-1]), printed[frozenset(pair)], delta=0.0051)
+            shades.append((printed[frozenset(pair)], sorted(reds)[len(reds) // 2]))
+        reds = [red for _, red in sorted(shades)]
+        self.assertEqual(reds, sorted(reds, reverse=True))
+        self.assertGreater(reds[0] - reds[-1], 200)
+
+    def read_chart(self, place, selector):
+        """The points of a transformation's shape, read off its chart by the labelled ticks."""
+        chart = f"#transformations figure:nth-child({place})"
+
+        def axis(anchor, coordinate):
+            (a, at_a), *_, (b, at_b) = self.each(
+                f"{chart} [text-anchor={anchor}]", f"[e.textContent, +e.getAttribute('{coordinate}')]")
+            return lambda at: number(a) + (number(b) - number(a)) * (at - at_a) / (at_b - at_a)
+
+        x, y = axis("middle", "x"), axis("end", "y")
+        shapes = self.each(f"{chart} {selector}", "e.points ? [...e.points].map(({x, y}) => [x, y])"
+                           " : [[e.cx.baseVal.value, e.cy.baseVal.value]]")
+        return [(x(across), y(up)) for shape in shapes for across, up in shape]
+
+    def test_log_normal_column_shows_the_logarithm_within_a_band(self):
+        curve, band = self.read_chart(1, ".curve"), self.read_chart(1, ".band")
+        central = [(x, y) for x, y in curve if 0.5 < x < 6]
+        self.assertGreater(len(central), 5)
+        for x, y in central:
+            self.assertAlmostEqual(y, math.log(x), delta=0.3)
+        for (_, y), (_, lower), (_, upper) in zip(curve, band, reversed(band)):
+            self.assertTrue(lower < y < upper)
+
+    def test_ordinal_column_shows_its_levels(self):
+        levels = self.read_chart(12, ".point")
+        self.assertEqual([round(x) for x, _ in levels], [1, 2, 3, 10])
+        normal = NormalDist()
+        self.assertAlmostEqual(levels[-1][1], normal.pdf(1) / normal.cdf(-1), delta=0.2)
+
+    def test_verdict_and_traces(self):
+        self.assertRegex(self.find("#verdict").text, "^The chains converged")
+        self.assertEqual(len(self.each(".trace")), 3 * 4)
+        self.npn("fit", "table.csv", "--chains", "2", "--draws", "20", "--tolerance", "0.0001",
+                 "--report", "short.html")
+        self.open("short.html")
+        self.assertRegex(self.find("#verdict.warning").text, "^Not converged.{60}")
+        self.assertEqual(self.each(".trace", "e.points.length"), [20] * 3 * 2)
+
+    def test_legend_names_the_groups(self):
+        self.assertEqual(self.each("#circle .legend text")[:3], ["Alpha", "Beta", "no group"])
+
+    def test_needs_no_other_file(self):
+        self.assertEqual(self.each("[src], [href], link, iframe"), [])
+        self.assertEqual(self.browser.execute_script(
+            "return performance.getEntriesByType('resource').length"), 0)
+
+    def test_fits_a_narrow_window(self):
+        self.browser.set_window_size(500, 900)
+        self.addCleanup(self.browser.set_window_size, 1100, 1300)
+        self.assertEqual(self.each("html", "e.scrollWidth - e.clientWidth"), [0])
