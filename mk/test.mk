@@ -20,7 +20,7 @@ $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES)): %: %.o $(TEST_SUPPORT) $(CLI_ARCHIVE
 
 # These tests stand between the library and the system, to make it fail.
 $(BUILD)/tests/host/test_%_calls: TEST_LDFLAGS = -Wl,--wrap=calloc,--wrap=free,--wrap=pthread_create
-$(BUILD)/tests/host/test_cancellation: TEST_LDFLAGS = -Wl,--wrap=clock_gettime
+$(BUILD)/tests/host/test_cancellation: TEST_LDFLAGS = -Wl,--wrap=npn_watch_poll
 
 $(BUILD)/tests/host/test_loading: TEST_LDFLAGS = -Wl,--as-needed
 run/host/test_loading: $(SHARED)
