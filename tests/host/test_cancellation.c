@@ -82,7 +82,7 @@ END_TEST
 START_TEST(a_wide_fit_looks_often_and_stops_in_every_phase)
 {
     const size_t p = 1000;
-    npn_data *data = sample_data(24, p, false);
+    npn_data *data = sample_data(200, p, false);
     npn_options *options = sample_options(NPN_PRESET_DEFAULT);
 
     ASSERT_OK(npn_options_set_chains(options, 1));
