@@ -200,7 +200,7 @@ class Page(PageCase):
         self.npn("fit", "table.csv", "--chains", "2", "--draws", "20", "--tolerance", "0.0001",
                  "--report", "short.html")
         self.open("short.html")
-        self.assertRegex(self.find("#verdict.warning").text, "^Not converged.{60}")
+        self.assertRegex(self.find("#verdict.warning").text, "^Convergence is not confirmed.*more draws")
         self.assertEqual(self.each(".trace", "e.points.length"), [20] * 3 * 2)
 
     def test_legend_names_the_groups(self):

@@ -28,7 +28,7 @@ typedef struct layout {
 /* Clockwise from the top, with a gap after each group. */
 layout layout_circle(const network *net);
 
-/* Nodes repel each other, and the chosen edges pull in proportion to their strength. */
+/* Nodes repel each other, and the chosen edges pull, the strong ones most. */
 layout layout_force(const network *net);
 
 #endif

@@ -28,13 +28,13 @@ static void push_apart(const layout_node *nodes, size_t p, point *forces)
     }
 }
 
-static void pull_together(const network *net, const layout_node *nodes, double stiffness,
-                          point *forces)
+static void pull_together(const network *net, const layout_node *nodes, const double *springs,
+                          double stiffness, point *forces)
 {
     for (size_t e = 0; e < net->edge_count; e++) {
         const network_pair *edge = &net->pairs[e];
         const point a = nodes[edge->from].at, b = nodes[edge->to].at;
-        const double pull = stiffness * fabs(edge->partial);
+        const double pull = stiffness * springs[e];
         forces[edge->from].x += pull * (b.x - a.x);
         forces[edge->from].y += pull * (b.y - a.y);
         forces[edge->to].x += pull * (a.x - b.x);
@@ -42,35 +42,44 @@ static void pull_together(const network *net, const layout_node *nodes, double s
     }
 }
 
-/* What makes the springs of an average node add up to the same, however dense the graph. */
-static double unit_stiffness(const network *net)
+/* ρ_ij² / √(s_i s_j), where s_i = Σ_j ρ_ij². The springs of any node then add up to about 1, so
+ * that a dense core does not collapse. */
+static double *weigh_springs(const network *net)
 {
-    double total = 0;
+    double *springs = CLI_NEW(double, net->edge_count), *sums = CLI_NEW(double, net->p);
 
+    for (size_t e = 0; e < net->edge_count; e++) {
+        springs[e] = net->pairs[e].partial * net->pairs[e].partial + 1e-9;
+        sums[net->pairs[e].from] += springs[e];
+        sums[net->pairs[e].to] += springs[e];
+    }
     for (size_t e = 0; e < net->edge_count; e++)
-        total += 2 * fabs(net->pairs[e].partial);
-    return total > 0 ? (double)net->p / total : 0;
+        springs[e] /= sqrt(sums[net->pairs[e].from] * sums[net->pairs[e].to]);
+    free(sums);
+    return springs;
 }
 
 /* Each node moves along its force by a step that shrinks. The springs start stiff, which untangles
  * the graph, and then slacken, which spreads it. */
 static void settle(const network *net, layout_node *nodes)
 {
-    const double p = (double)net->p, unit = unit_stiffness(net);
+    const double p = (double)net->p;
     const size_t rounds = (size_t)fmin(fmax(3e8 / (p * p), 30), 1000);
+    double *springs = weigh_springs(net);
     point *forces = CLI_NEW(point, net->p);
 
     for (size_t round = 0; round < rounds; round++) {
         const double left = 1 - (double)round / (double)rounds;
-        const double step = 0.01 + 0.3 * sqrt(p) * left * left * left;
+        const double step = 0.01 + 0.3 * sqrt(p) * pow(left, 3);
         push_apart(nodes, net->p, forces);
-        pull_together(net, nodes, unit * (8 + 60 * left * left), forces);
+        pull_together(net, nodes, springs, 10 + 200 * pow(left, 3), forces);
         for (size_t j = 0; j < net->p; j++) {
             const double scale = step / (hypot(forces[j].x, forces[j].y) + 1e-9);
             nodes[j].at.x += scale * forces[j].x;
             nodes[j].at.y += scale * forces[j].y;
         }
     }
+    free(springs);
     free(forces);
 }
 
@@ -111,23 +120,43 @@ static double overlap(box a, box b)
     return x > 0 && y > 0 ? x * y : 0;
 }
 
-/* Of eight places around `node`, the first that covers least of the `count` boxes taken. */
-static box place_label(box node, point half, const box *taken, size_t count)
+/* The places around a node where its label may go. */
+static const point sides[] = {{1, 0},      {-1, 0},    {0, -1},      {0, 1},
+                              {0.8, -0.8}, {0.8, 0.8}, {-0.8, -0.8}, {-0.8, 0.8}};
+
+/* For each node and side, the strength of the node's edges that leave about that way. */
+static double *measure_traffic(const network *net, const layout_node *nodes)
 {
-    static const point sides[] = {{1, 0},      {-1, 0},    {0, -1},      {0, 1},
-                                  {0.9, -0.8}, {0.9, 0.8}, {-0.9, -0.8}, {-0.9, 0.8}};
+    double *traffic = CLI_NEW(double, CLI_COUNT(sides) * net->p);
+
+    for (size_t e = 0; e < net->edge_count; e++) {
+        const network_pair *edge = &net->pairs[e];
+        const point a = nodes[edge->from].at, b = nodes[edge->to].at;
+        const double heading = atan2(b.y - a.y, b.x - a.x);
+        for (size_t k = 0; k < CLI_COUNT(sides); k++) {
+            const double along = cos(heading - atan2(sides[k].y, sides[k].x));
+            const size_t end = along > 0 ? edge->from : edge->to;
+            traffic[end * CLI_COUNT(sides) + k] += fabs(edge->partial) * pow(along, 6);
+        }
+    }
+    return traffic;
+}
+
+/* The side of `node` that hides least: of the `count` boxes taken above all, then of its edges. */
+static box place_label(box node, point half, const double *traffic, const box *taken, size_t count)
+{
     box best = node;
     double least = INFINITY;
 
-    for (size_t k = 0; k < CLI_COUNT(sides) && least > 0; k++) {
-        const box tried = {{node.centre.x + sides[k].x * (1.4 * node.half.x + half.x),
-                            node.centre.y + sides[k].y * (1.1 * node.half.y + half.y)},
+    for (size_t k = 0; k < CLI_COUNT(sides); k++) {
+        const box tried = {{node.centre.x + sides[k].x * (1.5 * node.half.x + half.x),
+                            node.centre.y + sides[k].y * (1.3 * node.half.y + half.y)},
                            half};
-        double covered = 0;
+        double hidden = traffic[k] * half.y * half.y;
         for (size_t other = 0; other < count; other++)
-            covered += overlap(tried, taken[other]);
-        if (covered < least) {
-            least = covered;
+            hidden += overlap(tried, taken[other]);
+        if (hidden < least) {
+            least = hidden;
             best = tried;
         }
     }
@@ -137,6 +166,7 @@ static box place_label(box node, point half, const box *taken, size_t count)
 static void place_labels(const network *net, layout *plan)
 {
     const size_t p = net->p;
+    double *traffic = measure_traffic(net, plan->nodes);
     box *taken = CLI_NEW(box, 2 * p);
 
     for (size_t j = 0; j < p; j++)
@@ -144,15 +174,17 @@ static void place_labels(const network *net, layout *plan)
     for (size_t j = 0; j < p; j++) {
         const point half = {plan->font_size * label_width(network_name(net, j)) / 2,
                             plan->font_size * 0.55};
-        const box label = taken[p + j] = place_label(taken[j], half, taken, p + j);
+        const box label = taken[p + j] =
+            place_label(taken[j], half, traffic + j * CLI_COUNT(sides), taken, p + j);
         const bool left = label.centre.x < taken[j].centre.x;
         plan->nodes[j].label = (point){label.centre.x + (left ? half.x : -half.x), label.centre.y};
         plan->nodes[j].angle = left ? M_PI : 0;
     }
     for (size_t k = 0; k < 2 * p; k++) {
-        plan->extent.x = fmax(plan->extent.x, fabs(taken[k].centre.x) + taken[k].half.x + 8);
-        plan->extent.y = fmax(plan->extent.y, fabs(taken[k].centre.y) + taken[k].half.y + 8);
+        plan->extent.x = fmax(plan->extent.x, fabs(taken[k].centre.x) + taken[k].half.x + 16);
+        plan->extent.y = fmax(plan->extent.y, fabs(taken[k].centre.y) + taken[k].half.y + 16);
     }
+    free(traffic);
     free(taken);
 }
 
@@ -163,7 +195,7 @@ layout layout_force(const network *net)
     layout plan = {.nodes = CLI_NEW(layout_node, net->p),
                    .node_radius = fmin(7.5, 0.11 * pitch),
                    .font_size = fmin(14, 0.19 * pitch),
-                   .widest_edge = fmin(5.5, 0.08 * pitch)};
+                   .widest_edge = fmin(5.5, 0.55 * sqrt(pitch))};
 
     scatter(plan.nodes, net->p);
     settle(net, plan.nodes);

@@ -63,13 +63,14 @@ static void put_groups(FILE *stream, const network *net, double width, double to
 
 static void put_edge_samples(FILE *stream, edge_scale scale, double width, double y)
 {
-    static const double shares[] = {-1, -0.3, 0.3, 1};
+    const double weak = fmin(0.1, scale.strongest / 2);
+    const double samples[] = {-scale.strongest, -weak, weak, scale.strongest};
     const double left = (width - LEGEND_LEAST_WIDTH) / 2 + 2 * margin;
 
     open_text(stream, left, y);
     fputs("Partial correlation</text>\n", stream);
-    for (size_t k = 0; k < CLI_COUNT(shares); k++) {
-        const double partial = shares[k] * scale.strongest, x = left + 140 + 94 * (double)k;
+    for (size_t k = 0; k < CLI_COUNT(samples); k++) {
+        const double partial = samples[k], x = left + 140 + 94 * (double)k;
         fprintf(stream, "<path d=\"M%.1f %.1fh28\"", x, y);
         style_put_stroke(stream, scale, partial);
         fputs("/>", stream);

@@ -57,6 +57,6 @@ void style_put_stroke(FILE *stream, edge_scale scale, double partial)
     const double share = fabs(partial) / scale.strongest;
 
     fprintf(stream, " stroke=\"%s\" stroke-width=\"%.2g\" stroke-opacity=\"%.2f\"",
-            partial < 0 ? negative : positive, scale.widest * (0.06 + 0.94 * share),
+            partial < 0 ? negative : positive, scale.widest * (0.08 + 0.92 * share),
             fmin(0.9, 0.3 + share));
 }

@@ -36,7 +36,7 @@ function createAxes(width, height, xRange, yRange) {
   yTicks.forEach((tick, k) => picture.append(
     svg("path", { class: "grid", d: `M${left} ${y(tick)}H${right}` }),
     svg("text", { x: left - 4, y: y(tick), dy: ".35em", "text-anchor": "end" }, yTexts[k])));
-  const crowded = tickTexts(roundTicks(xRange, 5)).join("  ").length * 6.5 > right - left + 20;
+  const crowded = tickTexts(roundTicks(xRange, 5)).join("  ").length * 6.5 > right - left;
   const xTicks = roundTicks(xRange, crowded ? 3 : 5);
   tickTexts(xTicks).forEach((text, k) => {
     const at = x(shareOf(xTicks[k], xRange));
@@ -48,9 +48,8 @@ function createAxes(width, height, xRange, yRange) {
   return { picture, x, y };
 }
 
-function transformationChart(column) {
+function transformationChart(column, range) {
   const { kind, lowest, highest } = column;
-  const range = [Math.min(-3, column.lower[0] / 100), Math.max(3, column.upper.at(-1) / 100)];
   const { picture, x, y } = createAxes(190, 130, [lowest, highest], range);
   const [mean, lower, upper] = [column.mean, column.lower, column.upper].map((values) =>
     values.map((value, k) => [x(column.x[k] / 1000), y(value / 100)]));
@@ -69,10 +68,16 @@ function transformationChart(column) {
   return html("figure", {}, caption, picture);
 }
 
+// The charts of a page share their vertical axis.
+function drawTransformations(page) {
+  const reach = Math.max(300, ...page.flatMap(({ lower, upper }) => [-lower[0], upper.at(-1)])) / 100;
+  find("#transformations .charts")
+    .replaceChildren(...page.map((column) => transformationChart(column, [-reach, reach])));
+}
+
 // Returns update(view).
 function createTransformations() {
-  const show = createPager(find("#transformations .pager"), 20,
-    (page) => find("#transformations .charts").replaceChildren(...page.map(transformationChart)));
+  const show = createPager(find("#transformations .pager"), 20, drawTransformations);
   return ({ found }) => show(data.order.filter((j) => found[j]).map((j) => columns[j]));
 }
 

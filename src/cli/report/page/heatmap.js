@@ -1,9 +1,12 @@
-// The heat map of all edge probabilities. A large one shows names only in an enlarged part.
+// The heat map of all edge probabilities. A large one shows every name only in an enlarged part.
 
 // Lightness falls steadily, so the order of the colours survives any colour blindness.
 const RAMP = [[247, 249, 251], [186, 214, 234], [96, 160, 207], [23, 96, 165], [12, 35, 84]];
 const MOST_NAMED = 64;
-const SIDE = 860;
+const ENLARGED = 48;
+const SIDE = Math.min(860, 200 + 40 * columns.length);
+
+const namesColumns = (span) => span <= MOST_NAMED || !grouped;
 
 function rampColour(percent) {
   const position = (percent / 100) * (RAMP.length - 1);
@@ -57,7 +60,7 @@ function fitText(context, text, room) {
 }
 
 // Along the left side, or turned a quarter along the top: the groups' colours and borders, and the
-// names of the columns, or of the groups where those of the columns do not fit.
+// columns' names. Where not all fit, the groups' names stand in, or else every so many do.
 function paintSide(context, members, { margin, cell }, turned) {
   const outwards = turned ? 1 : -1;
   const write = (text, position) => {
@@ -68,8 +71,9 @@ function paintSide(context, members, { margin, cell }, turned) {
   context.translate(margin, margin);
   context.rotate(turned ? -Math.PI / 2 : 0);
   context.textAlign = turned ? "left" : "right";
-  const named = members.length <= MOST_NAMED;
-  if (named) members.forEach(({ name }, k) => write(name, (k + 0.5) * cell));
+  const named = namesColumns(members.length);
+  const stride = members.length <= MOST_NAMED ? 1 : Math.ceil(members.length / 25);
+  for (let k = 0; named && k < members.length; k += stride) write(members[k].name, (k + 0.5) * cell);
   for (let start = 0, end = 1; grouped && start < members.length; start = end++) {
     while (members[end]?.group === members[start].group) end += 1;
     const { name, colour } = groups[members[start].group];
@@ -96,10 +100,10 @@ function createHeatmap() {
     context.scale(density, density);
     context.font = `11px ${getComputedStyle(canvas).fontFamily}`;
     context.textBaseline = "middle";
-    const widest = (span <= MOST_NAMED ? columns : groups)
+    const widest = (namesColumns(span) ? columns : groups)
       .reduce((most, { name }) => Math.max(most, context.measureText(name).width), 0);
     const margin = Math.min(Math.ceil(widest), 170) + 15;
-    part = { top, left, span, margin, cell: Math.min((SIDE - margin) / span, 48) };
+    part = { top, left, span, margin, cell: (SIDE - margin) / span };
     paintCells(context, percents, p, part);
     paintSide(context, ordered.slice(top, top + span), part, false);
     paintSide(context, ordered.slice(left, left + span), part, true);
@@ -121,8 +125,11 @@ function createHeatmap() {
   canvas.addEventListener("click", (event) => {
     const at = cellAt(event);
     if (part.span < p) draw(0, 0, p);
-    else if (at && p > MOST_NAMED) draw(...at.map((k) => clamp(k - 24, 0, p - 48)), 48);
+    else if (at && p > MOST_NAMED) {
+      draw(...at.map((k) => clamp(k - ENLARGED / 2, 0, p - ENLARGED)), ENLARGED);
+    }
   });
+  canvas.style.width = `${SIDE}px`;
   find("#heatmap-hint").hidden = p <= MOST_NAMED;
   find("#ramp").style.background =
     `linear-gradient(to right, ${[0, 25, 50, 75, 100].map(rampColour).join(",")})`;

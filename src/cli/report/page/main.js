@@ -16,8 +16,8 @@ function giveVerdict() {
   const verdict = find("#verdict");
   if (warning) {
     verdict.className = "warning";
-    verdict.append(html("strong", {}, "Not converged: read these results with care."), " ",
-      warning[0].toUpperCase() + warning.slice(1));
+    verdict.append(html("strong", {}, "Convergence is not confirmed."),
+      ` ${warning[0].toUpperCase()}${warning.slice(1)}.`);
     return;
   }
   verdict.append(html("strong", {}, chains > 1 ? "The chains converged." : "The chain converged."));
