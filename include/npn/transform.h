@@ -53,6 +53,8 @@ NPN_API void npn_transform_sampler_destroy(npn_transform_sampler *sampler);
 
 /** Redraws θ and the latent values y, given that row i is N(`means[i]`, `variance`).
  *
+ *  The proposal for θ adapts to the chain, at most four times and within its first 1,024 steps.
+ *
  *  Cuts suppose a standard normal column, but one cut does not fix a scale. The law of an ordinal
  *  or binary column therefore has the further factor exp(−n (v − 1)² / 8), where v = Σ(y − ȳ)² / n.
  */

@@ -61,8 +61,11 @@ npn_status npn_latent_create(const npn_transform *const *transforms, size_t p, n
 
 void npn_latent_destroy(npn_latent *latent)
 {
-    if (latent != NULL)
-        npn_arena_free(&latent->arena);
+    if (latent == NULL)
+        return;
+    for (size_t d = 0; d < latent->p; d++)
+        npn_transform_state_free(&latent->columns[d]);
+    npn_arena_free(&latent->arena);
 }
 
 npn_status npn_latent_set_rescaling(npn_latent *latent, int enabled)
@@ -79,7 +82,8 @@ static double centre_of(const npn_latent *self, size_t d)
 
 /* Column d has the means α − Σ (ω_dk / ω_dd) y_k. With μ integrated out, the intercept α is drawn
  * for this step alone, from its conditional law. */
-static void step_column(npn_latent *self, const npn_precision *precision, npn_rng *rng, size_t d)
+static npn_status step_column(npn_latent *self, const npn_precision *precision, npn_rng *rng,
+                              size_t d)
 {
     const size_t count = npn_precision_support(precision, d, self->p, self->support);
     const double variance = 1 / npn_precision_entry(precision, d, d);
@@ -96,7 +100,7 @@ static void step_column(npn_latent *self, const npn_precision *precision, npn_rn
         intercept += sqrt(variance / (double)self->n) * npn_draw_normal(rng);
     npn_add_term(&terms, intercept, self->ones);
     npn_kernels()->combine(self->conditional, terms.rows, terms.weights, terms.count, 0, self->n);
-    npn_transform_step(&self->columns[d], &self->work, self->conditional, variance, rng);
+    return npn_transform_step(&self->columns[d], &self->work, self->conditional, variance, rng);
 }
 
 /* μ ~ N(ȳ, Ω⁻¹/n). The scatter matrix is about to be replaced, so it can hold the factor of Ω. */
@@ -155,7 +159,7 @@ npn_status npn_latent_watched_step(npn_latent *self, npn_precision *precision, n
     for (size_t d = 0; d < self->p; d++) {
         if ((d + 1) % columns_per_poll == 0)
             NPN_TRY(npn_watch_poll(watch));
-        step_column(self, precision, rng, d);
+        NPN_TRY(step_column(self, precision, rng, d));
     }
     NPN_TRY(draw_means(self, precision, rng));
     self->steps++;
@@ -216,12 +220,6 @@ void npn_latent_describe(npn_archive *archive, npn_latent *self)
 {
     NPN_ARCHIVE_INTEGER(archive, self->steps, SIZE_MAX);
     NPN_ARCHIVE(archive, self->means, self->p);
-    for (size_t d = 0; d < self->p; d++) {
-        npn_transform_state *state = &self->columns[d];
-        NPN_ARCHIVE(archive, state->latent, self->n);
-        NPN_ARCHIVE(archive, state->coefficients, state->transform->curve.basis.size);
-        NPN_ARCHIVE(archive, &state->remainder, 1);
-        NPN_ARCHIVE(archive, &state->mean, 1);
-        NPN_ARCHIVE_INTEGER(archive, state->accepted, SIZE_MAX);
-    }
+    for (size_t d = 0; d < self->p; d++)
+        npn_transform_state_describe(archive, &self->columns[d]);
 }

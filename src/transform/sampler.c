@@ -5,6 +5,13 @@
 #include <math.h>
 #include <string.h>
 
+/* The proposal is reviewed after 16, 64, 256 and 1,024 steps, and is fixed from then on. */
+enum {
+    FIRST_REVIEW = 16,
+    LAST_REVIEW = 1024,
+    STEPS_PER_REFUSAL = 8 /* it is good enough with more */
+};
+
 void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size)
 {
     double **const over_rows[] = {&work->targets, &work->drawn, &work->lower, &work->upper};
@@ -20,23 +27,16 @@ void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, siz
     work->design = NPN_NEW(arena, double, (NPN_DESIGN_WORK * size));
 }
 
-/* Σ log f′ less its expansion at θ₀, up to a constant. */
-static double jacobian_remainder(const npn_smooth *smooth, npn_transform_work *work,
-                                 const double *coefficients)
+static const npn_proposal *proposal_of(const npn_transform_state *state)
 {
-    const size_t size = smooth->design.basis->size;
-    double *change = work->sums;
+    return state->own.point != NULL ? &state->own : &state->transform->proposal;
+}
 
-    if (smooth->curvature == NULL)
-        return 0;
-    double remainder = npn_design_log_jacobian(&smooth->exact, coefficients, work->design);
-    for (size_t j = 0; j < size; j++) {
-        const double *row = smooth->curvature + j * size;
-        change[j] = coefficients[j] - smooth->start[j];
-        remainder +=
-            change[j] * (npn_dot(row, change, j) + row[j] * change[j] / 2 - smooth->gradient[j]);
-    }
-    return remainder;
+static double remainder_at(const npn_transform_state *state, npn_transform_work *work,
+                           const double *coefficients)
+{
+    return npn_proposal_remainder(proposal_of(state), &state->transform->smooth, coefficients,
+                                  work->design);
 }
 
 static double mean_of(const double *values, size_t count)
@@ -47,17 +47,66 @@ static double mean_of(const double *values, size_t count)
 void npn_transform_state_start(npn_transform_state *state, npn_arena *arena,
                                const npn_transform *transform, npn_transform_work *work)
 {
-    const npn_smooth *smooth = &transform->smooth;
     const size_t size = transform->curve.basis.size;
 
     state->transform = transform;
     state->latent = NPN_NEW(arena, double, npn_padded(transform->n));
-    state->coefficients = npn_arena_copy(arena, smooth->start, size, sizeof(double));
+    state->coefficients = npn_arena_copy(arena, transform->proposal.point, size, sizeof(double));
+    state->window_sums = NPN_NEW(arena, double, size);
     if (arena->failed)
         return;
     memcpy(state->latent, transform->start, transform->n * sizeof *state->latent);
     state->mean = mean_of(state->latent, transform->n);
-    state->remainder = size > 0 ? jacobian_remainder(smooth, work, state->coefficients) : 0;
+    state->remainder = size > 0 ? remainder_at(state, work, state->coefficients) : 0;
+}
+
+void npn_transform_state_free(npn_transform_state *state)
+{
+    npn_arena_free(&state->own.arena);
+}
+
+void npn_transform_state_describe(npn_archive *archive, npn_transform_state *state)
+{
+    const size_t size = state->transform->curve.basis.size;
+    bool has_own = state->own.point != NULL;
+    double point[NPN_MAX_BASIS_SIZE];
+
+    NPN_ARCHIVE(archive, state->latent, state->transform->n);
+    NPN_ARCHIVE(archive, state->coefficients, size);
+    NPN_ARCHIVE(archive, state->window_sums, size);
+    NPN_ARCHIVE(archive, &state->remainder, 1);
+    NPN_ARCHIVE(archive, &state->mean, 1);
+    NPN_ARCHIVE_INTEGER(archive, state->steps, SIZE_MAX);
+    NPN_ARCHIVE_INTEGER(archive, state->accepted, SIZE_MAX);
+    NPN_ARCHIVE_INTEGER(archive, state->window_start, SIZE_MAX);
+    NPN_ARCHIVE_INTEGER(archive, state->window_refusals, SIZE_MAX);
+    NPN_ARCHIVE_INTEGER(archive, has_own, size > 0);
+    if (has_own)
+        NPN_ARCHIVE(archive, npn_archive_reads(archive) ? point : state->own.point, size);
+    if (has_own && npn_archive_reads(archive) && archive->status == NPN_OK)
+        archive->status = npn_proposal_set(&state->own, &state->transform->smooth, point);
+}
+
+static npn_status review_proposal(npn_transform_state *state, npn_transform_work *work)
+{
+    const npn_smooth *smooth = &state->transform->smooth;
+    const size_t size = smooth->design.basis->size, steps = state->steps - state->window_start;
+    const size_t due = state->window_start > 0 ? 4 * state->window_start : FIRST_REVIEW;
+
+    if (state->steps != due || due > LAST_REVIEW || smooth->exact.count == 0)
+        return NPN_OK;
+    if (STEPS_PER_REFUSAL * state->window_refusals >= steps) {
+        for (size_t j = 0; j < size; j++)
+            work->proposal[j] = state->window_sums[j] / (double)steps;
+        /* Where no other can be made, the present one is still right. */
+        if (npn_proposal_set(&state->own, smooth, work->proposal) == NPN_ERROR_MEMORY)
+            return NPN_ERROR_MEMORY;
+        state->remainder = remainder_at(state, work, state->coefficients);
+    }
+    memset(state->window_sums, 0, size * sizeof *state->window_sums);
+    state->window_start = state->steps;
+    state->window_refusals = 0;
+    return NPN_OK;
 }
 
 /* A cell in a pile is f at the limit plus a depth, and the step of θ holds the depths fixed. */
@@ -87,21 +136,22 @@ static bool move_coefficients(npn_transform_state *state, npn_transform_work *wo
 {
     const npn_smooth *smooth = &state->transform->smooth;
     const size_t size = smooth->design.basis->size;
-    const bool exact = smooth->curvature != NULL;
+    const npn_proposal *proposal = proposal_of(state);
+    const bool exact = smooth->exact.count > 0;
 
     npn_design_project(&smooth->design, work->targets, work->sums, work->design);
     npn_reduction_pull(smooth->reduction, work->sums, work->linear);
     for (size_t k = 0; k < size - 2; k++) {
-        work->linear[k] = smooth->linear[k] + weight * (smooth->shift[k] + work->linear[k]);
+        work->linear[k] = proposal->linear[k] + weight * (smooth->shift[k] + work->linear[k]);
         work->reduced[k] = state->coefficients[smooth->reduction->kept[k]];
     }
     const double duration = exact ? M_PI_2 * npn_draw_uniform(rng) : M_PI_2;
-    if (!npn_walk_step(&work->walk, &smooth->family, weight, work->linear, rng, duration,
+    if (!npn_walk_step(&work->walk, &proposal->family, weight, work->linear, rng, duration,
                        work->reduced, work->reduced))
         return false;
 
     npn_reduction_lift(smooth->reduction, work->reduced, work->proposal);
-    const double remainder = jacobian_remainder(smooth, work, work->proposal);
+    const double remainder = remainder_at(state, work, work->proposal);
     if (exact && !(log(npn_draw_uniform(rng)) < remainder - state->remainder))
         return false;
     memcpy(state->coefficients, work->proposal, size * sizeof *work->proposal);
@@ -138,7 +188,10 @@ static void step_smooth(npn_transform_state *state, npn_transform_work *work, co
     double *values = work->drawn, *latent = state->latent;
 
     find_targets(state, means, work->targets);
-    state->accepted += move_coefficients(state, work, 1 / variance, rng);
+    ++*(move_coefficients(state, work, 1 / variance, rng) ? &state->accepted
+                                                          : &state->window_refusals);
+    for (size_t j = 0; j < transform->curve.basis.size; j++)
+        state->window_sums[j] += state->coefficients[j];
     npn_design_values(&transform->smooth.design, state->coefficients, values, work->design);
     for (size_t i = piles[0]; i < observed - piles[1]; i++)
         latent[rows[i]] = values[i];
@@ -186,13 +239,17 @@ static void step_ordinal(npn_transform_state *state, npn_transform_work *work, c
     }
 }
 
-void npn_transform_step(npn_transform_state *state, npn_transform_work *work, const double *means,
-                        double variance, npn_rng *rng)
+npn_status npn_transform_step(npn_transform_state *state, npn_transform_work *work,
+                              const double *means, double variance, npn_rng *rng)
 {
     const bool smooth = npn_curve_is_smooth(&state->transform->curve);
 
+    if (smooth)
+        NPN_TRY(review_proposal(state, work));
     (smooth ? step_smooth : step_ordinal)(state, work, means, variance, rng);
     state->mean = mean_of(state->latent, state->transform->n);
+    state->steps++;
+    return NPN_OK;
 }
 
 struct npn_transform_sampler {
@@ -223,8 +280,10 @@ npn_status npn_transform_sampler_create(const npn_transform *transform,
 
 void npn_transform_sampler_destroy(npn_transform_sampler *sampler)
 {
-    if (sampler != NULL)
-        npn_arena_free(&sampler->arena);
+    if (sampler == NULL)
+        return;
+    npn_transform_state_free(&sampler->state);
+    npn_arena_free(&sampler->arena);
 }
 
 npn_status npn_transform_sampler_step(npn_transform_sampler *sampler, const double *means, size_t n,
@@ -238,8 +297,7 @@ npn_status npn_transform_sampler_step(npn_transform_sampler *sampler, const doub
     NPN_REQUIRE_POSITIVE(variance);
 
     memcpy(sampler->means, means, n * sizeof *means);
-    npn_transform_step(&sampler->state, &sampler->work, sampler->means, variance, rng);
-    return NPN_OK;
+    return npn_transform_step(&sampler->state, &sampler->work, sampler->means, variance, rng);
 }
 
 npn_status npn_transform_sampler_coefficients(const npn_transform_sampler *sampler,

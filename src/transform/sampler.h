@@ -10,7 +10,13 @@ typedef struct npn_transform_state {
     double *coefficients; /* θ */
     double remainder;     /* of the Jacobian's expansion, at θ */
     double mean;          /* of the latent values */
-    size_t accepted;
+    size_t steps, accepted;
+
+    /* The other columns pull θ away from the column's own fit, where the shared proposal is at its
+     * best. If it is refused too often, the chain makes its own about the mean of its recent θ. */
+    npn_proposal own;
+    double *window_sums;
+    size_t window_start, window_refusals;
 } npn_transform_state;
 
 typedef struct npn_transform_work {
@@ -27,8 +33,12 @@ void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, siz
 void npn_transform_state_start(npn_transform_state *state, npn_arena *arena,
                                const npn_transform *transform, npn_transform_work *work);
 
-/* `means` is padded. */
-void npn_transform_step(npn_transform_state *state, npn_transform_work *work, const double *means,
-                        double variance, npn_rng *rng);
+void npn_transform_state_free(npn_transform_state *state);
+
+void npn_transform_state_describe(npn_archive *archive, npn_transform_state *state);
+
+/* `means` is padded. A failure leaves the state as it was. */
+npn_status npn_transform_step(npn_transform_state *state, npn_transform_work *work,
+                              const double *means, double variance, npn_rng *rng);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct builder {
     double cuts[2];                    /* the scores at which the piles end */
     double *points, *scores, *offsets; /* over the observed values, in order */
     double *constraints, targets[2];   /* A and c */
-    double *quadratic, *linear, *gram, *base, *work;
+    double *start, *zeros, *gram, *work;
 } builder;
 
 /* Equal values share the score of their middle rank. A pile's values keep their own, as offsets
@@ -75,20 +75,14 @@ static npn_status allocate(builder *self, size_t size)
 
     npn_basis_allocate(&transform->curve.basis, arena, size);
     npn_design_allocate(&smooth->design, arena, transform->observed, size);
-    npn_family_allocate(&smooth->family, arena, size - 2, size - 1);
     smooth->exact.starts = NPN_NEW(arena, size_t, size - 2);
-    smooth->linear = NPN_NEW(arena, double, size);
+    smooth->centre = NPN_NEW(arena, double, size);
+    smooth->gram = NPN_NEW(arena, double, (size * size));
     smooth->shift = NPN_NEW(arena, double, size);
-    smooth->start = NPN_NEW(arena, double, size);
-    if (transform->likelihood == NPN_LIKELIHOOD_EXACT) {
-        smooth->gradient = NPN_NEW(arena, double, size);
-        smooth->curvature = NPN_NEW(arena, double, (size * size));
-    }
     self->constraints = NPN_NEW(&self->scratch, double, 2 * size);
-    self->linear = NPN_NEW(&self->scratch, double, size);
-    self->quadratic = NPN_NEW(&self->scratch, double, (size * size));
+    self->start = NPN_NEW(&self->scratch, double, size);
+    self->zeros = NPN_NEW(&self->scratch, double, size);
     self->gram = NPN_NEW(&self->scratch, double, (size * size));
-    self->base = NPN_NEW(&self->scratch, double, (size * size));
     self->work = NPN_NEW(&self->scratch, double, (size + NPN_DESIGN_WORK) * size);
     return arena->failed || self->scratch.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
@@ -108,8 +102,8 @@ static npn_status adopt_fit(builder *self, const npn_aic *aic)
     npn_design_place(&smooth->exact, basis, self->points + self->first);
 
     if (self->transform->likelihood == NPN_LIKELIHOOD_WORKING)
-        return npn_start_by_quadrature(basis, smooth->start);
-    memcpy(smooth->start, aic->coefficients, size * sizeof *smooth->start);
+        return npn_start_by_quadrature(basis, self->start);
+    memcpy(self->start, aic->coefficients, size * sizeof *self->start);
     return NPN_OK;
 }
 
@@ -189,46 +183,22 @@ static void write_centre(const builder *self, double *centre)
         (void)meet_constraints(self, centre);
 }
 
-/* The prior and the Jacobian's expansion: Q = I/σ² + H, and b = ζ/σ² + g + Hθ₀. */
-static void write_base(builder *self)
+static npn_status set_law(builder *self)
 {
-    npn_smooth *smooth = &self->transform->smooth;
-    const size_t size = smooth->design.basis->size;
-    const double precision = 1 / self->options->variance;
-
-    write_centre(self, self->linear);
-    if (smooth->curvature != NULL) {
-        npn_design_expand_jacobian(&smooth->exact, smooth->start, smooth->gradient,
-                                   smooth->curvature, self->work);
-        memcpy(self->quadratic, smooth->curvature, size * size * sizeof *self->quadratic);
-    }
-    for (size_t j = 0; j < size; j++) {
-        double *row = self->quadratic + j * size;
-        self->linear[j] *= precision;
-        if (smooth->gradient != NULL)
-            self->linear[j] += smooth->gradient[j] + npn_dot(row, smooth->start, size);
-        row[j] += precision;
-    }
-    npn_reduction_pull_quadratic(smooth->reduction, self->quadratic, self->linear, self->base,
-                                 smooth->linear, self->work);
-}
-
-static npn_status set_family(builder *self)
-{
-    npn_smooth *smooth = &self->transform->smooth;
-    npn_family *family = &smooth->family;
-    const size_t size = smooth->design.basis->size;
+    npn_transform *transform = self->transform;
+    npn_smooth *smooth = &transform->smooth;
+    const size_t size = transform->curve.basis.size;
 
     NPN_TRY(
         npn_reduction_create(self->constraints, size, size, 1, self->targets, &smooth->reduction));
-    NPN_TRY(npn_reduction_walls(smooth->reduction, family->matrix, (size - 1) * (size - 2),
-                                family->offsets, size - 1));
-    write_base(self);
-    npn_design_gram(&smooth->design, self->quadratic);
-    memset(self->linear, 0, size * sizeof *self->linear);
-    npn_reduction_pull_quadratic(smooth->reduction, self->quadratic, self->linear, self->gram,
+    write_centre(self, smooth->centre);
+    smooth->precision = 1 / self->options->variance;
+    npn_design_gram(&smooth->design, self->gram);
+    npn_reduction_pull_quadratic(smooth->reduction, self->gram, self->zeros, smooth->gram,
                                  smooth->shift, self->work);
-    return npn_family_set(family, self->gram, self->base);
+    if (transform->likelihood == NPN_LIKELIHOOD_WORKING)
+        smooth->exact.count = 0;
+    return npn_proposal_set(&transform->proposal, smooth, self->start);
 }
 
 /* A cell that only has bounds starts at its mean under the column's `law`. Gives the misfit. */
@@ -239,7 +209,7 @@ static double set_start(builder *self, npn_moments law)
                                   npn_truncated_moments((npn_interval){self->cuts[1], INFINITY})};
     double *values = self->points;
 
-    npn_design_values(&transform->smooth.design, transform->smooth.start, values, self->work);
+    npn_design_values(&transform->smooth.design, self->start, values, self->work);
     for (size_t i = 0; i < transform->n; i++) {
         double *start = transform->start + transform->rows[i];
         const size_t end = i >= self->end;
@@ -271,10 +241,10 @@ static npn_status build(builder *self, const double *sorted, npn_watch *watch, d
     NPN_TRY(map_values(self, sorted));
     NPN_TRY(choose_basis(self, watch));
     write_constraints(self);
-    const npn_moments law = meet_constraints(self, self->transform->smooth.start);
+    const npn_moments law = meet_constraints(self, self->start);
     if (!isfinite(law.variance))
         return NPN_FAIL(NPN_ERROR_DATA, "its values are too crowded");
-    NPN_TRY(set_family(self));
+    NPN_TRY(set_law(self));
     *misfit = set_start(self, law);
     return NPN_OK;
 }

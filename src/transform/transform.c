@@ -202,6 +202,7 @@ void npn_transform_destroy(npn_transform *transform)
     if (transform == NULL)
         return;
     npn_reduction_destroy(transform->smooth.reduction);
+    npn_arena_free(&transform->proposal.arena);
     npn_arena_free(&transform->arena);
 }
 

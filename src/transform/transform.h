@@ -5,26 +5,9 @@
 #include <npn/transform.h>
 
 #include "core/watch.h"
-#include "spline/design.h"
-#include "spline/reduction.h"
-#include "tmvn/tmvn.h"
 #include "transform/curve.h"
 #include "transform/options.h"
-
-/* The law of the free coefficients θ̄ of a smooth column, given targets t for the values of f and
- * their precision ω. It is the truncated normal of `family`, with weight ω and the linear term
- * `linear` + ω (`shift` + E′B′t), times the exponential of the Jacobian's remainder. */
-typedef struct npn_smooth {
-    size_t piles[2];
-    double limits[2];  /* u at the two ends */
-    npn_design design; /* of all values */
-    npn_design exact;  /* of those outside the piles */
-    npn_reduction *reduction;
-    npn_family family;
-    double *linear, *shift;
-    double *start;                /* θ₀ */
-    double *gradient, *curvature; /* of Σ log f′ at θ₀; NULL under the working likelihood */
-} npn_smooth;
+#include "transform/proposal.h"
 
 struct npn_transform {
     npn_arena arena;
@@ -36,6 +19,7 @@ struct npn_transform {
     double start_variance; /* the sum over the cells that only have bounds */
     double *lower, *upper; /* by row, of an ordinal column */
     npn_smooth smooth;
+    npn_proposal proposal; /* about the starting θ */
 };
 
 /* npn_transform_create() for checked arguments. The message of NPN_ERROR_DATA lacks its subject,
