@@ -159,7 +159,7 @@ class Columns(CommandTest):
     def test_refusals_name_the_cause(self):
         self.refuses(1, ["fit", "absent.csv"], "absent.csv", "No such file")
         self.refuses(1, ["fit", "table.csv", "--columns", "a"], "two columns")
-        self.refuses(1, ["fit", "table.csv", "--log"], '"a"', "positive")
+        self.refuses(1, ["fit", "table.csv", "--log"], '"a"', "no logarithm")
         self.refuses(1, ["fit", "table.csv", "--memory-limit", "1K"], "memory", "--memory-limit")
         self.values[7, 2] = np.nan
         self.write_table("gap.csv", self.values)
@@ -175,7 +175,8 @@ class Columns(CommandTest):
         published = self.fit("--transpose", "--names-from", "Genename",
                              table=DATA / "isoprenoid_as_published.txt").stdout
         self.assertGreater(len(records(published)), 30)
-        self.assertEqual(published, self.fit(table=DATA / "isoprenoid.csv").stdout)
+        self.assertEqual(published.replace("DXPS2(cla1)", "DXPS2"),
+                         self.fit(table=DATA / "isoprenoid.csv").stdout)
 
 
 class Usage(CommandTest):

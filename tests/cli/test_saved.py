@@ -1,5 +1,6 @@
 """Saved results: npn show and npn merge."""
 
+import os
 import struct
 import subprocess
 
@@ -52,7 +53,7 @@ class Merge(CommandTest):
             fit = ["fit", *words, "--chains", "3", "--draws", "150", "--seed", "7"]
             subprocess.run(["parallel", "--will-cite", "--quote", NPN, *fit, "--only-chain", "{}",
                             "--save", "{}.npn", ":::", "1", "2", "3"], cwd=self.folder, check=True,
-                           env={"HOME": str(self.folder), "PATH": "/usr/bin:/bin"}, capture_output=True)
+                           env={**os.environ, "HOME": str(self.folder)}, capture_output=True)
             single = self.npn(*fit, "--save", "single.npn")
             merged = self.npn("merge", "3.npn", "1.npn", "2.npn", "--save", "merged.npn")
             self.assertEqual(self.bytes("merged.npn"), self.bytes("single.npn"))
