@@ -2,16 +2,17 @@
 ## abi-baseline  record the present ABI as the baseline
 
 ABI_BASELINE := lib/npngm.abi
-ABI := $(BUILD)/npngm.abi
+ABI := build/abi/npngm.abi
 DECLARED := $(BUILD)/declared.txt
 HEADER_CHECKS := $(HEADERS:include/%=abi-header/%)
 
-# Handles are opaque, so only the types that the public headers define are recorded, and no path.
-$(ABI): $(SHARED)
-	abidw --headers-dir include/npn --drop-private-types --exported-interfaces-only \
-	    --no-corpus-path --no-comp-dir-path --no-show-locs --no-architecture --no-elf-needed \
-	    --no-parameter-names --short-locs --type-id-style hash --out-file $@ $<
-	@grep -q '<function-decl' $@ || { echo "$< has no debugging information: build with -g"; exit 1; }
+# Handles are opaque, so this build describes no struct. No path is recorded either.
+.PHONY: $(ABI)
+$(ABI): | $(SETUP)
+	$(MAKE) VARIANT=abi CC=gcc CFLAGS='-g -femit-struct-debug-detailed=none' $(@D)/lib/libnpngm.so
+	abidw --exported-interfaces-only --no-corpus-path --no-comp-dir-path --no-show-locs \
+	    --no-architecture --no-elf-needed --no-parameter-names --short-locs --type-id-style hash \
+	    --out-file $@ $(@D)/lib/libnpngm.so
 
 .PHONY: abi abi-baseline abi-exports abi-imports abi-tested $(HEADER_CHECKS)
 abi: $(ABI) abi-exports abi-imports abi-tested $(HEADER_CHECKS)

@@ -8,9 +8,9 @@ ifdef DATA
 else
 	@mkdir -p $(DEMO)
 	$(NPN) simulate --model circle --p 25 --n 200 --truth $(DEMO)/truth.csv > $(DEMO)/table.csv
-	$(NPN) fit $(DEMO)/table.csv > $(DEMO)/edges.csv
-	@cat $(DEMO)/edges.csv
-	$(NPN) score $(DEMO)/edges.csv $(DEMO)/truth.csv --p 25
+	$(NPN) fit $(DEMO)/table.csv --all-pairs > $(DEMO)/pairs.csv
+	@sed -n '1p; /,1$$/p' $(DEMO)/pairs.csv
+	$(NPN) score $(DEMO)/pairs.csv $(DEMO)/truth.csv
 endif
 
 ## examples      build the C examples into build/default/examples

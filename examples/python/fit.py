@@ -45,7 +45,7 @@ def edge_probabilities(table: NDArray[np.float64]) -> NDArray[np.float64]:
 
 def main() -> None:
     # Each log-normal column depends on the one before.
-    table = np.exp(np.random.default_rng(1).normal(size=(300, 4)).cumsum(axis=1))
+    table = np.exp(np.random.default_rng(2).normal(size=(300, 4)).cumsum(axis=1))
     probabilities = edge_probabilities(table)
     for i, j in np.argwhere(np.triu(probabilities) > 0.5):
         print(f"V{i + 1} - V{j + 1}: {probabilities[i, j]:.2f}")
