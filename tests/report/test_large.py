@@ -29,6 +29,21 @@ class Large(PageCase):
         own = [edge for edge in self.edges if "V987" in (edge["from"], edge["to"])]
         self.assertEqual(ends(self.table()), ends(own))
 
+    def test_zooming_keeps_the_sought_node_in_sight(self):
+        def in_sight(column):
+            (node,), (frame,) = (self.each(part, "e.getBoundingClientRect().toJSON()") for part in (
+                f"#circle .nodes > g:nth-child({column})", "#circle > svg"))
+            return all(frame[low] < node[low] < frame[high]
+                       for low, high in (("left", "right"), ("top", "bottom")))
+
+        self.find("#search").send_keys("V987")
+        for _ in range(3):
+            self.find("#zoom-in").click()
+        self.assertEqual((in_sight(987), in_sight(500)), (True, False))
+        self.find("#reset").click()
+        self.find("#search").send_keys("V500")
+        self.assertEqual((in_sight(987), in_sight(500)), (False, True))
+
     def test_says_when_it_holds_fewer_pairs_than_asked_for(self):
         count = len(self.npn("show", "fit.npn", "--threshold", "0.01"))
         self.slide_to(1)

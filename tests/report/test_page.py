@@ -194,6 +194,22 @@ class Page(PageCase):
         normal = NormalDist()
         self.assertAlmostEqual(levels[-1][1], normal.pdf(1) / normal.cdf(-1), delta=0.2)
 
+    def test_axis_labels_stay_apart_in_any_unit(self):
+        units = ((0, 1e-200), (0, 1e300), (1.7e12, 1), (1, 1e-5), (20000, 4000))
+        write_csv(self.folder / "units.csv", [NAMES[:5], *(
+            [origin + unit * value for (origin, unit), value in zip(units, row[1:])]
+            for row in chain_table(50))])
+        self.npn("fit", "units.csv", "--draws", "20", "--report", "units.html")
+        self.open("units.html")
+        for place, (origin, unit) in enumerate(units, 1):
+            labels = self.each(f"#transformations figure:nth-child({place}) [text-anchor=middle]",
+                               "[e.textContent, e.getBBox().x, e.getBBox().width]")
+            self.assertTrue(labels)
+            for text, _, _ in labels:
+                self.assertLess(abs(number(text) - origin), 5 * unit)
+            for (_, left, width), (_, following, _) in zip(labels, labels[1:]):
+                self.assertLess(left + width, following)
+
     def test_verdict_and_traces(self):
         self.assertRegex(self.find("#verdict").text, "^The chains converged")
         self.assertEqual(len(self.each(".trace")), 3 * 4)

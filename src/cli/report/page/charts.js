@@ -21,7 +21,7 @@ function tickTexts(ticks) {
 }
 
 // Axes with a grid. x(share of the range) and y(value) give positions within `picture`.
-function createAxes(width, height, xRange, yRange) {
+function createAxes(width, height, xRange, yRange, xTicks = roundTicks(xRange, 5)) {
   const yTicks = roundTicks(yRange, 5);
   const yTexts = tickTexts(yTicks);
   const left = 10 + 6.5 * Math.max(...yTexts.map((text) => text.length));
@@ -36,21 +36,23 @@ function createAxes(width, height, xRange, yRange) {
   yTicks.forEach((tick, k) => picture.append(
     svg("path", { class: "grid", d: `M${left} ${y(tick)}H${right}` }),
     svg("text", { x: left - 4, y: y(tick), dy: ".35em", "text-anchor": "end" }, yTexts[k])));
-  const crowded = tickTexts(roundTicks(xRange, 5)).join("  ").length * 6.5 > right - left;
-  const xTicks = roundTicks(xRange, crowded ? 3 : 5);
+  let free = -Infinity; // A label that would touch the one before is left out.
   tickTexts(xTicks).forEach((text, k) => {
     const at = x(shareOf(xTicks[k], xRange));
-    const middle = clamp(at, 3.2 * text.length, width - 3.2 * text.length);
-    picture.append(
-      svg("path", { class: "axis", d: `M${at} ${bottom}v3` }),
-      svg("text", { x: middle, y: bottom + 14, "text-anchor": "middle" }, text));
+    const half = 3.2 * text.length;
+    const middle = clamp(at, half, width - half);
+    picture.append(svg("path", { class: "axis", d: `M${at} ${bottom}v3` }));
+    if (middle - half < free) return;
+    picture.append(svg("text", { x: middle, y: bottom + 14, "text-anchor": "middle" }, text));
+    free = middle + half + 5;
   });
   return { picture, x, y };
 }
 
 function transformationChart(column, range) {
-  const { kind, lowest, highest } = column;
-  const { picture, x, y } = createAxes(190, 130, [lowest, highest], range);
+  const { kind } = column;
+  const ends = [column.lowest, column.highest];
+  const { picture, x, y } = createAxes(190, 130, ends, range, kind === "binary" ? ends : undefined);
   const [mean, lower, upper] = [column.mean, column.lower, column.upper].map((values) =>
     values.map((value, k) => [x(column.x[k] / 1000), y(value / 100)]));
 
@@ -70,7 +72,8 @@ function transformationChart(column, range) {
 
 // The charts of a page share their vertical axis.
 function drawTransformations(page) {
-  const reach = Math.max(300, ...page.flatMap(({ lower, upper }) => [-lower[0], upper.at(-1)])) / 100;
+  const extremes = page.flatMap(({ lower, upper }) => [-lower[0], upper.at(-1)]);
+  const reach = Math.max(300, ...extremes) / 100;
   find("#transformations .charts")
     .replaceChildren(...page.map((column) => transformationChart(column, [-reach, reach])));
 }

@@ -47,7 +47,8 @@ function paintCells(context, percents, p, { top, left, span, margin, cell }) {
   cellsOf.forEach((cells, percent) => {
     context.fillStyle = rampColour(percent);
     for (const at of cells) {
-      context.fillRect(margin + (at % span) * cell, margin + Math.floor(at / span) * cell, size, size);
+      const [i, j] = [Math.floor(at / span), at % span];
+      context.fillRect(margin + j * cell, margin + i * cell, size, size);
     }
   });
 }
@@ -73,7 +74,9 @@ function paintSide(context, members, { margin, cell }, turned) {
   context.textAlign = turned ? "left" : "right";
   const named = namesColumns(members.length);
   const stride = members.length <= MOST_NAMED ? 1 : Math.ceil(members.length / 25);
-  for (let k = 0; named && k < members.length; k += stride) write(members[k].name, (k + 0.5) * cell);
+  for (let k = 0; named && k < members.length; k += stride) {
+    write(members[k].name, (k + 0.5) * cell);
+  }
   for (let start = 0, end = 1; grouped && start < members.length; start = end++) {
     while (members[end]?.group === members[start].group) end += 1;
     const { name, colour } = groups[members[start].group];
@@ -119,8 +122,8 @@ function createHeatmap() {
 
   addTooltip(canvas, (event) => {
     const [i, j] = cellAt(event) ?? [0, 0];
-    return i !== j &&
-      `${ordered[i].name} – ${ordered[j].name}\nprobability ${fixed(percents[i * p + j] / 100, 2)}`;
+    const probability = fixed(percents[i * p + j] / 100, 2);
+    return i !== j && `${ordered[i].name} – ${ordered[j].name}\nprobability ${probability}`;
   });
   canvas.addEventListener("click", (event) => {
     const at = cellAt(event);

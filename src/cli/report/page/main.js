@@ -4,8 +4,8 @@ function describeRun() {
   const { run } = data;
   find("#summary").textContent =
     `${counted(run.rows, "row")} · ${counted(columns.length, "column")} · ` +
-    `${counted(run.chains, "chain")} of ${counted(run.draws, "sweep")}, ` +
-    `after ${whole(run.warmup)} of warm-up`;
+    `${counted(run.chains, "chain")} of ${counted(run.draws, "draw")}, ` +
+    `after ${counted(run.warmup, "warm-up sweep")}`;
   find("footer").textContent =
     `Bayesian nonparanormal graphical model, fitted with seed ${run.seed}. npn ${run.version}.`;
   for (const element of document.querySelectorAll(".level")) element.textContent = levelText;
@@ -22,7 +22,7 @@ function giveVerdict() {
   }
   verdict.append(html("strong", {}, chains > 1 ? "The chains converged." : "The chain converged."));
   if (error !== null) {
-    verdict.append(` No edge probability has a Monte Carlo error above ${fixed(error)}.`);
+    verdict.append(` The largest Monte Carlo error of an edge probability is ${fixed(error)}.`);
   }
 }
 
@@ -51,7 +51,9 @@ function search(text) {
 
 function tally(count) {
   const edges = counted(count, "edge");
-  if (count > pairs.length) return `${edges}; this page holds the ${whole(pairs.length)} most probable`;
+  if (count > pairs.length) {
+    return `${edges}; this page holds the ${whole(pairs.length)} most probable`;
+  }
   if (count === 0) return edges;
   const falseEdges = pairs.slice(0, count).reduce((sum, pair) => sum + 1 - pair.probability, 0);
   return `${edges}, ${fixed((100 * falseEdges) / count, 1)}% expected false`;
@@ -67,7 +69,7 @@ function connectControls() {
   const updateTable = createTable();
   const updateNetwork = createNetwork((column) => setSearch(column === picked ? null : column));
 
-  // A view is the number of pairs `shown`, whether each column is `found`, and those columns' edges.
+  // A view is the number of pairs `shown`, whether each column is `found`, and their edges.
   function currentView() {
     const found = picked ? columns.map((column) => column === picked) : search(box.value);
     const shown = Math.min(count, pairs.length);
@@ -99,7 +101,8 @@ function connectControls() {
     setSearch(null);
   }
 
-  slider.addEventListener("input", () => setThreshold(slider.value / 100, data.above[slider.value]));
+  slider.addEventListener("input",
+    () => setThreshold(slider.value / 100, data.above[slider.value]));
   box.addEventListener("input", () => setSearch(null, box.value));
   find("#reset").addEventListener("click", reset);
   reset();

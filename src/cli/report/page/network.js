@@ -6,7 +6,7 @@ function describePair({ from, to, probability, partial, lower, upper }) {
     `partial correlation ${fixed(partial)} (${fixed(lower)} to ${fixed(upper)})`;
 }
 
-// Ctrl with the wheel, or a pinch, zooms the scene, and dragging pans it. Returns zoom(factor).
+// Ctrl with the wheel, or a pinch, zooms the scene, and dragging pans it.
 function addZoom(figure, scene) {
   const box = scene.viewBox.baseVal;
   const { width, height } = box;
@@ -28,6 +28,11 @@ function addZoom(figure, scene) {
     figure.classList.toggle("zoomed", box.width < 0.999 * width);
   }
 
+  function reveal({ x, y }) {
+    const inside = x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height;
+    if (!inside) moveTo(x - box.width / 2, y - box.height / 2);
+  }
+
   figure.addEventListener("wheel", (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
@@ -40,7 +45,7 @@ function addZoom(figure, scene) {
     const { x, y } = locate(event);
     moveTo(box.x + held.x - x, box.y + held.y - y);
   });
-  return zoom;
+  return { zoom, reveal };
 }
 
 function createDrawing(figure, pick) {
@@ -50,8 +55,13 @@ function createDrawing(figure, pick) {
   const labels = parts(".labels");
   const columnAt = ({ target }) =>
     columns[Math.max(nodes.indexOf(target.parentNode), labels.indexOf(target))];
+  const { zoom, reveal } = addZoom(figure, figure.querySelector(".scene"));
+  let sought; // Where the node is, if a search finds just one. Zooming keeps it in sight.
 
   function update({ shown, found, edges: picked }) {
+    const first = found.indexOf(true);
+    sought = first >= 0 && first === found.lastIndexOf(true) ? nodes[first].getBBox() : undefined;
+    if (sought) reveal(sought);
     const ranks = new Set(picked.map((pair) => pair.rank));
     const near = new Set(picked.flatMap((pair) => [pair.from, pair.to]));
     edges.forEach((edge, rank) => {
@@ -77,7 +87,7 @@ function createDrawing(figure, pick) {
     const column = columnAt(event);
     if (column) pick(column);
   });
-  return { figure, update, zoom: addZoom(figure, figure.querySelector(".scene")) };
+  return { figure, update, zoom: (factor) => zoom(factor, sought) };
 }
 
 function saveDrawing(figure) {
@@ -99,11 +109,11 @@ function createNetwork(pick) {
   for (const drawing of drawings) {
     buttonOf(drawing).addEventListener("click", () => {
       current = drawing;
-      current.update(latest);
       for (const each of drawings) {
         each.figure.hidden = each !== current;
         buttonOf(each).setAttribute("aria-pressed", each === current);
       }
+      current.update(latest);
     });
   }
   find("#zoom-in").addEventListener("click", () => current.zoom(1.6));
