@@ -7,3 +7,16 @@ $(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = \
 $(BUILD)/tests/model/test_transform_exact: TEST_LDFLAGS = \
     $(call wrapping,npn_design_log_jacobian npn_draw_uniform npn_kernels)
 $(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_adopt_scatter)
+
+## validate      run the samplers' tests at length, and measure calibration on the panel
+VALIDATE_EFFORT ?= 10
+VALIDATE_REPS ?= 2
+.PHONY: validate validate-samplers validate-panel
+validate: validate-samplers validate-panel
+
+validate-samplers: export NPN_TEST_EFFORT = $(VALIDATE_EFFORT)
+validate-samplers: $(filter run/model/%,$(TEST_RUNS))
+
+validate-panel: $(SHARED)
+	NPNGM=$(abspath $(SHARED)) OPENBLAS_NUM_THREADS=1 PYTHONPATH=bench \
+	    $(PYTHON) -B tests/validate/calibration.py --reps $(VALIDATE_REPS)
