@@ -10,8 +10,13 @@ enum {
     MAX_PREDICTORS = 48
 };
 
-/* Nearly collinear columns would drive the scales up without bound. */
-static const double least_unexplained = 0.01;
+/* Nearly collinear columns would drive the scales up without bound. With rows as few as 2 log p,
+ * chance alone makes some columns so, and their wide slabs would then confirm the false edges. */
+static double least_unexplained(const npn_precision *self)
+{
+    const double chance = 2 * log((double)self->p) / (double)self->n;
+    return fmin(fmax(chance * chance, 0.01), 1);
+}
 
 /* The chosen variables are the column's members. The root's rows and the whitened covariances are
  * those of a Cholesky factorisation of S that pivots on them. */
@@ -56,7 +61,7 @@ static size_t best_predictor(const npn_precision *self, size_t j, const double *
 static double regress(npn_precision *self, size_t j, const double *totals)
 {
     npn_column *column = &self->column;
-    const double n = (double)self->n, least = least_unexplained * totals[j];
+    const double n = (double)self->n, least = least_unexplained(self) * totals[j];
     const double share_needed = -expm1(-(log(n) + log((double)self->p)) / n);
 
     memcpy(column->pivot, totals, self->p * sizeof *totals);
