@@ -7,6 +7,7 @@ $(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = \
 $(BUILD)/tests/model/test_transform_exact: TEST_LDFLAGS = \
     $(call wrapping,npn_design_log_jacobian npn_draw_uniform npn_kernels)
 $(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_adopt_scatter)
+$(BUILD)/tests/model/test_fit_keeping: TEST_LDFLAGS = $(call wrapping,clock_gettime)
 
 ## validate      run the samplers' tests at length, and measure calibration on the panel
 VALIDATE_EFFORT ?= 10

@@ -1,6 +1,8 @@
 /* Results as bytes, chains run apart and merged, and runs resumed from a checkpoint. */
 #include "support/fits.h"
 
+#include <time.h>
+
 enum {
     CHAINS = 3
 };
@@ -117,6 +119,18 @@ START_TEST(merged_chains_are_the_single_run)
 }
 END_TEST
 
+/* The linker gives the library this clock, so that the callback is due every few dozen sweeps. */
+int __wrap_clock_gettime(clockid_t clock, struct timespec *now);
+int __wrap_clock_gettime(clockid_t clock, struct timespec *now)
+{
+    static _Thread_local long microseconds;
+
+    (void)clock;
+    microseconds += 1300;
+    *now = (struct timespec){microseconds / 1000000, microseconds % 1000000 * 1000};
+    return 0;
+}
+
 /* Lets the sampling begin, and stops it at the next call. */
 static int stop_at_second_call(void *calls, npn_phase phase, double fraction)
 {
@@ -134,27 +148,28 @@ static void *checkpoint_of(npn_run *run, size_t *count)
     return bytes;
 }
 
-/* Where the pauses fall depends on the clock; the result must not. Takes over the `options`. */
+/* Stores the run and reads it back at every pause. Takes over the `options`. */
 static void assert_resumes(example e, npn_options *options)
 {
     npn_data *data = data_of(e);
     npn_result *unbroken = NULL, *resumed = NULL;
     npn_run *run = NULL;
     npn_status status = NPN_ERROR_CANCELLED;
-    size_t calls = 0, count = 0;
+    size_t calls = 0, pause = 0, count = 0;
 
     ASSERT_OK(npn_fit(data, options, &unbroken));
     ASSERT_OK(npn_options_set_progress(options, stop_at_second_call, &calls));
     ASSERT_OK(npn_run_create(data, options, &run));
-    for (size_t pause = 0; status == NPN_ERROR_CANCELLED; pause++) {
+    for (; status == NPN_ERROR_CANCELLED; pause++) {
         const void *bytes = checkpoint_of(run, &count);
         ASSERT_OK(npn_options_set_threads(options, 1 + pause % 2));
-        if (pause == 5)
+        if (pause == 40)
             ASSERT_OK(npn_options_set_progress(options, NULL, NULL));
         ASSERT_OK(npn_run_from_bytes(data, options, bytes, count, &run));
         status = npn_run_advance(run);
     }
     ASSERT_OK(status);
+    ck_assert_uint_gt(pause, 1);
     const void *finished = checkpoint_of(run, &count);
     ASSERT_OK(npn_run_from_bytes(data, options, finished, count, &run));
     ASSERT_OK(npn_run_result(run, &resumed));
@@ -169,13 +184,13 @@ START_TEST(a_resumed_run_is_the_unbroken_one)
 {
     npn_options *options = short_run(0);
 
-    ASSERT_OK(npn_options_set_tolerance(options, 0.002));
-    ASSERT_OK(npn_options_set_max_draws(options, 10000));
+    ASSERT_OK(npn_options_set_tolerance(options, 0.005));
+    ASSERT_OK(npn_options_set_stored_draws(options, 32));
     assert_resumes(small_example(1), options);
 
     ASSERT_OK(npn_options_create(NPN_PRESET_PAPER, &options));
-    ASSERT_OK(npn_options_set_warmup(options, 200));
-    ASSERT_OK(npn_options_set_draws(options, 400));
+    ASSERT_OK(npn_options_set_warmup(options, 50));
+    ASSERT_OK(npn_options_set_draws(options, 150));
     assert_resumes(path_example(60, 4, 0.5, 1), options);
 }
 END_TEST
