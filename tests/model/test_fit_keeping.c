@@ -120,12 +120,14 @@ START_TEST(merged_chains_are_the_single_run)
 END_TEST
 
 /* The linker gives the library this clock, so that the callback is due every few dozen sweeps. */
+int __real_clock_gettime(clockid_t clock, struct timespec *now);
 int __wrap_clock_gettime(clockid_t clock, struct timespec *now);
 int __wrap_clock_gettime(clockid_t clock, struct timespec *now)
 {
     static _Thread_local long microseconds;
 
-    (void)clock;
+    if (clock != CLOCK_MONOTONIC)
+        return __real_clock_gettime(clock, now);
     microseconds += 1300;
     *now = (struct timespec){microseconds / 1000000, microseconds % 1000000 * 1000};
     return 0;
