@@ -172,6 +172,8 @@ class Columns(CommandTest):
 
     @needs_shared_data
     def test_isoprenoid_as_published(self):
+        slip = self.npn("fit", DATA / "isoprenoid_as_published.txt", "--warmup", 0, "--draws", 4)
+        self.assertIn("add --transpose", slip.stderr)
         published = self.fit("--transpose", "--names-from", "Genename",
                              table=DATA / "isoprenoid_as_published.txt").stdout
         self.assertGreater(len(records(published)), 30)
@@ -195,6 +197,7 @@ class Usage(CommandTest):
                 ("--density 1", "A,B"), ("--density 1,-1", "--density"), ("--basis-size 2", "--basis-size"),
                 ("--only-chain 1", "--draws"), ("--chains 2 --draws 9 --only-chain 3", "past"),
                 ("--draws 9 --max-draws 9", "--draws 0"), ("--checkpoint-every 5", "needs --checkpoint"),
+                ("--plot network.png", "SVG"), ("--report report.pdf", "HTML"),
                 ("--nodes - --output -", "standard output"), ("--memory-limit lots", "512M")):
             with self.subTest(words):
                 self.refuses(2, ["fit", "table.csv", *words.split()], phrase)

@@ -57,7 +57,7 @@ class Formats(CommandTest):
         self.assertEqual(json.loads(self.show("--format", "json", "--threshold", 1))["edges"], [])
 
     def test_igraph_reads_graphml(self):
-        self.show("--format", "graphml", "--output", "graph.graphml")
+        self.show("--output", "graph.graphml")
         graph = igraph.Graph.Read_GraphML(str(self.folder / "graph.graphml"))
         self.assertFalse(graph.is_directed())
         self.assertEqual(graph.vs["name"], AWKWARD)

@@ -1,5 +1,7 @@
 #include "cli/fit/bar.h"
 
+#include "cli/message.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -10,12 +12,14 @@ enum {
     TEXT_WIDTH = 40 /* of all but the bar itself */
 };
 
-static const double redraw_seconds = 0.1;
+static const char *const phases[] = {"preparing", "sampling", "summarising"};
+
+static const double redraw_seconds = 0.1, log_seconds = 60;
 static const double forecast_seconds = 0.2; /* a rate seen for less would be noise */
 
 progress_bar bar_make(bool wanted)
 {
-    return (progress_bar){.enabled = wanted && isatty(STDERR_FILENO)};
+    return (progress_bar){.enabled = wanted, .on_terminal = isatty(STDERR_FILENO)};
 }
 
 /* The last column stays free: a line that wraps cannot be drawn over. */
@@ -43,7 +47,6 @@ static void format_time_left(const progress_bar *bar, double fraction, double no
 
 static void draw(progress_bar *bar, double fraction, double now)
 {
-    static const char *const phases[] = {"preparing", "sampling", "summarising"};
     const int width = line_width();
     char cells[WIDEST_LINE] = "", left[48] = "", line[4 * WIDEST_LINE];
     const int count = width - TEXT_WIDTH;
@@ -57,18 +60,33 @@ static void draw(progress_bar *bar, double fraction, double now)
     bar->drawn_time = now;
 }
 
+/* The lines grow rarer, so that a run of days leaves a short log. */
+static void log_if_due(progress_bar *bar, double fraction, double now)
+{
+    if (now - bar->drawn_time < fmax(log_seconds, (bar->drawn_time - bar->start_time) / 4))
+        return;
+    char left[48] = "";
+    format_time_left(bar, fraction, now, left, sizeof left);
+    cli_say("%s, %d%%%s%s", phases[bar->phase], (int)(100 * fraction), left[0] ? ", " : "", left);
+    bar->drawn_time = now;
+}
+
 void bar_update(progress_bar *bar, npn_phase phase, double fraction, double now)
 {
     if (!bar->enabled)
         return;
     const bool new_phase = !bar->started || phase != bar->phase;
+    if (!bar->started)
+        bar->start_time = bar->drawn_time = now;
     if (new_phase) {
         bar->started = true;
         bar->phase = phase;
         bar->first_time = now;
         bar->first_fraction = fraction;
     }
-    if (new_phase || now - bar->drawn_time >= redraw_seconds)
+    if (!bar->on_terminal)
+        log_if_due(bar, fraction, now);
+    else if (new_phase || now - bar->drawn_time >= redraw_seconds)
         draw(bar, fraction, now);
 }
 

@@ -1,4 +1,5 @@
-/* A progress bar with the time left, on standard error. */
+/* Progress and the time left, on standard error: a bar on a terminal, and in a log a line now and
+ * then, once the run has lasted a minute. */
 #ifndef CLI_FIT_BAR_H
 #define CLI_FIT_BAR_H
 
@@ -7,14 +8,14 @@
 #include <stdbool.h>
 
 typedef struct progress_bar {
-    bool enabled, started;
+    bool enabled, on_terminal, started;
     int length; /* of the line on the screen */
     npn_phase phase;
     double first_time, first_fraction; /* of this phase; a resumed run does not begin at 0 */
-    double drawn_time;
+    double start_time, drawn_time;
 } progress_bar;
 
-/* A bar that draws nothing unless it is `wanted` and standard error is a terminal. */
+/* A bar that shows nothing unless it is `wanted`. */
 progress_bar bar_make(bool wanted);
 
 /* `now` is in seconds from any origin. */

@@ -93,6 +93,9 @@ static cli_status read_data(const char *path, fit_job *job)
         return CLI_FAIL("%s: a graph needs two columns of numbers, and there is only \"%s\"",
                         path_shown(path), table->names[0]);
     CLI_TRY(memory_admit(n, p, job->memory_limit, job->options));
+    if (p > n && !table->transposed && !job->outputs.quiet)
+        cli_say("%s: %zu columns and only %zu rows; if each row is a variable, add --transpose",
+                path_shown(path), p, n);
     job->columns = column_names_of(table->names, p);
     CLI_TRY(cli_check(npn_data_create(table->values, n, p, p, 1, &job->data)));
     return cli_check(npn_data_set_names(job->data, job->columns.names, p));

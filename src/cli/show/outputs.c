@@ -9,6 +9,8 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #define FIELD(name) offsetof(output_request, name)
@@ -21,7 +23,7 @@ const flag graph_flags[] = {
     {"all-pairs", NULL, flag_switch, FIELD(view.all_pairs), "list every pair, not only the edges"},
     {"level", "P", flag_fraction, FIELD(view.level),
      "the probability of all intervals and bands (0.95)"},
-    {"format", "csv|json|graphml|dot", flag_choice, FIELD(format), "how to write the graph (csv)"},
+    {"format", "csv|json|graphml|dot", flag_choice, FIELD(format), "how to write the graph (by the ending of --output, or csv)"},
     {"output", "FILE", flag_text, FIELD(paths[OUTPUT_GRAPH]),
      "write the graph there, not to standard output"},
     {"raw-names", NULL, flag_switch, FIELD(view.raw_names),
@@ -98,7 +100,7 @@ static const struct {
 
 output_request output_request_default(void)
 {
-    return (output_request){.view = {.threshold = NAN, .fdr = NAN, .level = 0.95}};
+    return (output_request){.view = {.threshold = NAN, .fdr = NAN, .level = 0.95}, .format = -1};
 }
 
 void output_request_free(output_request *request)
@@ -114,14 +116,40 @@ static bool takes_standard_output(const output_request *request)
     return path_is_standard(request->save);
 }
 
-cli_status outputs_prepare(output_request *request, const path_use *files, size_t count)
+/* The place of the path's ending among `endings`, or −1. */
+static int find_ending(const char *path, const char *const *endings, size_t count)
 {
+    const char *dot = path == NULL ? NULL : strrchr(path, '.');
+    for (size_t i = 0; i < count && dot != NULL; i++)
+        if (strcasecmp(dot + 1, endings[i]) == 0)
+            return (int)i;
+    return -1;
+}
+
+static cli_status settle_flags(output_request *request)
+{
+    static const char *const formats[] = {"csv", "json", "graphml", "dot"};
+    static const char *const pictures[] = {"png", "pdf", "jpg", "jpeg", "eps", "tiff"};
+    if (find_ending(request->paths[OUTPUT_PLOT], pictures, CLI_COUNT(pictures)) >= 0)
+        return CLI_MISUSE("--plot writes SVG; name a .svg file, which rsvg-convert can convert");
+    if (find_ending(request->paths[OUTPUT_REPORT], pictures, CLI_COUNT(pictures)) >= 0)
+        return CLI_MISUSE("--report writes HTML; name a .html file, which a browser can print");
     if (!isnan(request->view.threshold) && !isnan(request->view.fdr))
         return CLI_MISUSE("give --threshold or --fdr, not both");
     if (path_is_standard(request->save) && isatty(STDOUT_FILENO))
         return CLI_MISUSE("--save writes binary data; give it a file, or redirect the output");
     if (request->paths[OUTPUT_GRAPH] == NULL && !takes_standard_output(request))
         request->paths[OUTPUT_GRAPH] = "-";
+    if (request->format < 0)
+        request->format = find_ending(request->paths[OUTPUT_GRAPH], formats, CLI_COUNT(formats));
+    if (request->format < 0)
+        request->format = 0;
+    return CLI_DONE;
+}
+
+cli_status outputs_prepare(output_request *request, const path_use *files, size_t count)
+{
+    CLI_TRY(settle_flags(request));
     if (request->view.title == NULL)
         request->view.title = path_base(path_shown(files[0].path));
 
