@@ -3,7 +3,6 @@
 #include "cli/csv_writer.h"
 #include "cli/table/table.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,38 +64,4 @@ cli_status column_names_choose(const column_names *columns, const char *flag_nam
     }
     text_table_free(&items);
     return status;
-}
-
-/* `text` between two `quote`s, with `escaped` in place of each one within. For free(). */
-static char *quoted(const char *text, char quote, const char *escaped)
-{
-    char *result = CLI_NEW(char, strlen(text) * strlen(escaped) + 3);
-    char *end = result;
-    *end++ = quote;
-    for (; *text != '\0'; text++)
-        if (*text == quote)
-            end = stpcpy(end, escaped);
-        else
-            *end++ = *text;
-    *end = quote;
-    return result;
-}
-
-static bool is_shell_word(const char *text)
-{
-    for (; *text != '\0'; text++)
-        if (!isalnum((unsigned char)*text) && strchr("_.-+/:", *text) == NULL)
-            return false;
-    return true;
-}
-
-char *name_as_typed(const char *name)
-{
-    if (is_shell_word(name) && name[0] != '-')
-        return cli_format("%s", name);
-    const bool plain_field = strpbrk(name, ",\"\r\n") == NULL && name[0] != '-';
-    char *field = plain_field ? cli_format("%s", name) : quoted(name, '"', "\"\"");
-    char *word = quoted(field, '\'', "'\\''");
-    free(field);
-    return word;
 }

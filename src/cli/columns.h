@@ -26,7 +26,4 @@ size_t column_names_find(const column_names *columns, const char *name);
 cli_status column_names_choose(const column_names *columns, const char *flag_name, const char *list,
                                bool *chosen);
 
-/* `name` as it must be typed into such a list at a shell. For free(). */
-char *name_as_typed(const char *name);
-
 #endif

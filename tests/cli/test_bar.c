@@ -1,6 +1,6 @@
 /* The progress bar, on a clock of the test's own. */
 #include "cli/fit/bar.h"
-#include "suite.h"
+#include "support/suite.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -55,8 +55,9 @@ END_TEST
 START_TEST(the_bar_fills_with_the_run)
 {
     const progress_bar on_terminal = {.enabled = true, .on_terminal = true};
-    ck_assert_ptr_nonnull(strstr(watch_run(on_terminal, 0, 4, 1),
-                                 "\rsampling    [########........................]  25%  3 s left"));
+    ck_assert_ptr_nonnull(
+        strstr(watch_run(on_terminal, 0, 4, 1),
+               "\rsampling    [########........................]  25%  3 s left"));
 }
 END_TEST
 

@@ -68,7 +68,8 @@ class Graph(CommandTest):
     def test_quiet_keeps_only_warnings(self):
         self.assertEqual(self.npn("fit", "table.csv", "--quiet").stderr, "")
         capped = self.npn("fit", "table.csv", "--quiet", "--tolerance", 1e-6, "--max-draws", 200)
-        self.assertRegex(capped.stderr, r"\Anpn: warning: .*\n\Z")
+        self.assertRegex(capped.stderr, r"\Anpn: warning: .* \(--max-draws\)\n\Z")
+        self.assertIn("(--draws)", self.fit("--quiet", "--tolerance", 1e-6).stderr)
         self.assertEqual(pairs(records(capped.stdout)), CHAIN)
 
 
@@ -155,6 +156,12 @@ class Columns(CommandTest):
                 self.write_table("bad.csv", np.column_stack([self.values, column]), [*NAMES, name])
                 advice = self.refuses(1, ["fit", "bad.csv"], name).stderr.partition(", add ")[2]
                 self.assertEqual(self.fit(*shlex.split(advice), table="bad.csv").stdout, expected)
+
+    def test_one_refusal_lists_every_constant_column(self):
+        extra = [np.ones(300), np.full(300, np.nan), np.r_[np.nan, np.zeros(299)]]
+        self.write_table("bad.csv", np.column_stack([self.values, *extra]), [*NAMES, "x", "y, z", "w"])
+        advice = self.refuses(1, ["fit", "bad.csv"], "2 more").stderr.partition(", add ")[2]
+        self.assertEqual(self.fit(*shlex.split(advice), table="bad.csv").stdout, self.fit().stdout)
 
     def test_refusals_name_the_cause(self):
         self.refuses(1, ["fit", "absent.csv"], "absent.csv", "No such file")

@@ -58,7 +58,8 @@ class Merge(CommandTest):
             merged = self.npn("merge", "3.npn", "1.npn", "2.npn", "--save", "merged.npn")
             self.assertEqual(self.bytes("merged.npn"), self.bytes("single.npn"))
             self.assertEqual((merged.stdout, merged.stderr), (single.stdout, single.stderr))
-            self.npn("merge", "1.npn", "3.npn", "--save", "part.npn")
+            part = self.npn("merge", "1.npn", "3.npn", "--save", "part.npn", "--quiet")
+            self.assertIn("2 of its run's 3 chains", part.stderr)
             self.npn("merge", "2.npn", "part.npn", "--save", "stepwise.npn")
             self.assertEqual(self.bytes("stepwise.npn"), self.bytes("single.npn"))
 

@@ -81,7 +81,10 @@ static cli_status read_request(command_line *line, fit_job *job)
     const path_use files[] = {{"the table", line->words[0], false},
                               {"--prior-edges", job->prior_edges, false},
                               {"--checkpoint", job->plan.checkpoint, true}};
-    return outputs_prepare(&job->outputs, files, CLI_COUNT(files));
+    CLI_TRY(outputs_prepare(&job->outputs, files, CLI_COUNT(files)));
+    if (job->model.only_chain != NPN_NO_INDEX && job->outputs.save == NULL)
+        cli_say("warning: without --save, this chain cannot be merged with the others");
+    return CLI_DONE;
 }
 
 static cli_status read_data(const char *path, fit_job *job)
@@ -109,7 +112,7 @@ static cli_status fit(command_line *line, fit_job *job)
     if (job->prior_edges != NULL)
         CLI_TRY(knowledge_set_edges(job->prior_edges, &job->columns, job->options));
     CLI_TRY(outputs_read_groups(&job->outputs, &job->columns));
-    CLI_TRY(runner_fit(&job->plan, job->data, &job->columns, job->options, &job->result));
+    CLI_TRY(runner_fit(&job->plan, job->data, &job->table, job->options, &job->result));
     return outputs_write(&job->outputs, job->result, true);
 }
 

@@ -1,5 +1,6 @@
 #include "cli/fit/runner.h"
 
+#include "cli/fit/advice.h"
 #include "cli/fit/bar.h"
 #include "cli/interrupt.h"
 #include "cli/stored.h"
@@ -11,7 +12,7 @@
 
 typedef struct runner {
     const run_plan *plan;
-    const column_names *columns;
+    const numeric_table *table;
     progress_bar bar;
     double pause_time; /* when the next checkpoint is due; NaN until sampling begins anew */
     npn_run *run;
@@ -50,11 +51,8 @@ static cli_status explain(runner *self, npn_status status)
 
     const size_t column = npn_error_column();
     cli_say("%s", npn_error_message());
-    if (column < self->columns->count) {
-        char *name = name_as_typed(self->columns->names[column]);
-        cli_say("to leave that column out, add --exclude %s", name);
-        free(name);
-    }
+    if (column < self->table->columns)
+        advise_exclusion(self->table, column);
     return CLI_FAILED;
 }
 
@@ -110,11 +108,10 @@ static cli_status sample(runner *self)
     }
 }
 
-cli_status runner_fit(const run_plan *plan, const npn_data *data, const column_names *columns,
+cli_status runner_fit(const run_plan *plan, const npn_data *data, const numeric_table *table,
                       npn_options *options, npn_result **result)
 {
-    runner self = {
-        .plan = plan, .columns = columns, .bar = bar_make(!plan->quiet), .pause_time = NAN};
+    runner self = {.plan = plan, .table = table, .bar = bar_make(!plan->quiet), .pause_time = NAN};
     CLI_TRY(cli_check(npn_options_set_progress(options, on_progress, &self)));
     interrupt_defer(true);
     cli_status status = start(&self, data, options);

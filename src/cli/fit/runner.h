@@ -2,7 +2,8 @@
 #ifndef CLI_FIT_RUNNER_H
 #define CLI_FIT_RUNNER_H
 
-#include "cli/columns.h"
+#include "cli/message.h"
+#include "cli/table/table.h"
 
 #include <npn/fit.h>
 
@@ -12,8 +13,8 @@ typedef struct run_plan {
     bool quiet;
 } run_plan;
 
-/* Sets the callback of `options`. `columns` names the one that an error blames. */
-cli_status runner_fit(const run_plan *plan, const npn_data *data, const column_names *columns,
+/* Sets the callback of `options`. `data` is a copy of `table`. */
+cli_status runner_fit(const run_plan *plan, const npn_data *data, const numeric_table *table,
                       npn_options *options, npn_result **result);
 
 /* By a clock that never steps back. */

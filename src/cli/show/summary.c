@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MOST_NAMES = 6,       /* listed for a kind */
@@ -84,10 +85,10 @@ static char *describe_basis_sizes(const findings *found)
 static char *describe_run(const npn_result *result)
 {
     const size_t chains = npn_result_chain_count(result);
-    return cli_format("%zu chain%s%s of %zu warm-up sweeps and %zu draws, seed %" PRIu64, chains,
+    const size_t warmup = npn_result_warmup_count(result), draws = npn_result_draw_count(result);
+    return cli_format("%zu chain%s%s of %zu warm-up sweep%s and %zu draw%s, seed %" PRIu64, chains,
                       plural(chains), npn_result_setting_count(result) > 1 ? " a setting," : "",
-                      npn_result_warmup_count(result), npn_result_draw_count(result),
-                      npn_result_seed(result));
+                      warmup, plural(warmup), draws, plural(draws), npn_result_seed(result));
 }
 
 static char *describe_setting(const npn_result *result, size_t index)
@@ -163,7 +164,21 @@ void summary_print(const findings *found)
 
 void summary_warn(const npn_result *result)
 {
+    /* The library names a remedy in its own words, to which we add the flag. */
+    static const struct {
+        const char *remedy, *flag_name;
+    } flags[] = {
+        {"more draws", "--draws"}, {"cap on the draws", "--max-draws"}, {"warm-up", "--warmup"}};
     const char *warning = npn_result_warning(result);
-    if (warning != NULL)
+    if (warning == NULL)
+        return;
+    char *named = NULL;
+    for (size_t f = 0; f < CLI_COUNT(flags); f++)
+        if (strstr(warning, flags[f].remedy) != NULL)
+            cli_append(&named, ", ", "%s", flags[f].flag_name);
+    if (named == NULL)
         cli_say("warning: %s", warning);
+    else
+        cli_say("warning: %s (%s)", warning, named);
+    free(named);
 }
