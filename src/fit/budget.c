@@ -26,7 +26,7 @@ static double chain_bytes(double n, double p, const npn_options *options, const 
     const double several = options->settings > 1, dense = prior->spike > 0;
     const double matrices = 41 + 8 * dense + 8 * (options->edge_prior != NULL);
     const double samplers = matrices * p * p + 8 * (1 + several) * n * p + 64 * n + 4096 * p;
-    const double entries = dense ? p * p / 2 : fmin(p * p / 2, 4 * p);
+    const double entries = prior->spike > 0 ? p * p / 2 : fmin(p * p / 2, 4 * p);
     const double draws = stored * (60 * p + 8 * entries + 256);
 
     /* The result copies the draws. */
