@@ -7,7 +7,10 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
+
+enum {
+    STACKED_CELLS = 1 << 21
+};
 
 typedef struct prediction {
     char *targets;
@@ -34,28 +37,62 @@ static bool has_targets(const prediction *asked)
     return asked->targets != NULL || asked->each;
 }
 
-/* Predicts the columns from `first` up to `end`, with the targets among them hidden. */
-static cli_status predict_columns(prediction *asked, const model_job *job, size_t first, size_t end)
+static cli_status predict_rows(const model_job *job, const double *given, size_t n, double level,
+                               const cell_estimates *cells)
+{
+    const size_t p = job->columns.count;
+    return cli_check(npn_result_predict(job->result, given, n, p, p, 1, level, cells->mean,
+                                        cells->median, cells->lower, cells->upper, n * p));
+}
+
+static cli_status predict_together(prediction *asked, const model_job *job)
 {
     const size_t n = job->rows.rows, p = job->rows.columns;
     double *given = CLI_NEW(double, n *p);
-    for (size_t c = 0; c < n * p; c++) {
-        const size_t j = c % p;
-        given[c] = j >= first && j < end && asked->targeted[j] ? NAN : job->rows.values[c];
-    }
-    cell_estimates all = estimates_allocate(n * p), *kept = &asked->cells;
-    const cli_status status =
-        cli_check(npn_result_predict(job->result, given, n, p, p, 1, asked->level, all.mean,
-                                     all.median, all.lower, all.upper, n * p));
-    const size_t bytes = (end - first) * sizeof(double);
-    for (size_t c = first; c < n * p; c += p) {
-        memcpy(kept->mean + c, all.mean + c, bytes);
-        memcpy(kept->median + c, all.median + c, bytes);
-        memcpy(kept->lower + c, all.lower + c, bytes);
-        memcpy(kept->upper + c, all.upper + c, bytes);
-    }
+    for (size_t c = 0; c < n * p; c++)
+        given[c] = asked->targeted[c % p] ? NAN : job->rows.values[c];
+    const cli_status status = predict_rows(job, given, n, asked->level, &asked->cells);
+    free(given);
+    return status;
+}
+
+/* Stacks a copy of the table for each of `count` columns, in which that column is hidden. */
+static cli_status predict_stacked(prediction *asked, const model_job *job, const size_t *columns,
+                                  size_t count)
+{
+    const size_t n = job->rows.rows, p = job->rows.columns, size = n * p;
+    double *given = CLI_NEW(double, count *size);
+    for (size_t c = 0; c < count * size; c++)
+        given[c] = c % p == columns[c / size] ? NAN : job->rows.values[c % size];
+    cell_estimates all = estimates_allocate(count * size), *kept = &asked->cells;
+    const cli_status status = predict_rows(job, given, count * n, asked->level, &all);
+    for (size_t k = 0; k < count; k++)
+        for (size_t c = columns[k]; c < size; c += p) {
+            kept->mean[c] = all.mean[k * size + c];
+            kept->median[c] = all.median[k * size + c];
+            kept->lower[c] = all.lower[k * size + c];
+            kept->upper[c] = all.upper[k * size + c];
+        }
     estimates_free(&all);
     free(given);
+    return status;
+}
+
+/* Each call to the library costs O(p³) before its first row, so one call takes many columns. */
+static cli_status predict_each(prediction *asked, const model_job *job)
+{
+    const size_t n = job->rows.rows, p = job->rows.columns, batch = 1 + STACKED_CELLS / (n * p);
+    /* Finds a bad cell while its row still has its own number. */
+    CLI_TRY(cli_check(
+        npn_result_to_latent(job->result, job->rows.values, n, p, p, 1, asked->cells.mean, n * p)));
+    size_t *columns = CLI_NEW(size_t, p), count = 0;
+    for (size_t j = 0; j < p; j++)
+        if (asked->targeted[j])
+            columns[count++] = j;
+    cli_status status = CLI_DONE;
+    for (size_t k = 0; k < count && status == CLI_DONE; k += batch)
+        status = predict_stacked(asked, job, columns + k, count - k < batch ? count - k : batch);
+    free(columns);
     return status;
 }
 
@@ -66,14 +103,10 @@ static cli_status predict(prediction *asked, const model_job *job)
     asked->cells = estimates_allocate(job->rows.rows * p);
     if (asked->targets != NULL)
         CLI_TRY(column_names_choose(&job->columns, "targets", asked->targets, asked->targeted));
-    if (!asked->each)
-        return predict_columns(asked, job, 0, p);
-    for (size_t j = 0; j < p; j++) {
-        asked->targeted[j] = asked->targeted[j] || asked->targets == NULL;
-        if (asked->targeted[j])
-            CLI_TRY(predict_columns(asked, job, j, j + 1));
-    }
-    return CLI_DONE;
+    else
+        for (size_t j = 0; j < p; j++)
+            asked->targeted[j] = asked->each;
+    return asked->each ? predict_each(asked, job) : predict_together(asked, job);
 }
 
 static bool is_wanted(const prediction *asked, const numeric_table *rows, size_t cell)
