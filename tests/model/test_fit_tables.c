@@ -59,14 +59,20 @@ START_TEST(five_thousand_rows_may_be_mostly_zeros)
 }
 END_TEST
 
-/* One answer in 500 says next to nothing, so its own edge may be missed. */
+/* One answer in 500 says next to nothing of its own edges, and must not disturb the others. */
 START_TEST(an_answer_may_be_very_rare)
 {
     const example e = path_example(500, 5, 0.6, 4);
 
     for (size_t i = 0; i < e.n; i++)
         *cell(e, i, 4) = i == 17;
-    assert_finds_path(e, 1);
+    npn_result *result = fit_example(e, short_run(200));
+    const double *probability = summary_of(result, NPN_MATRIX_PROBABILITY);
+    assert_sound(result);
+    for (size_t j = 1; j < 4; j++)
+        for (size_t k = 0; k < j; k++)
+            ASSERT_NEAR(probability[j * e.p + k], k + 1 == j, 0.5);
+    npn_result_destroy(result);
 }
 END_TEST
 

@@ -59,7 +59,7 @@ const npn_kernel_set *__wrap_npn_kernels(void)
 enum {
     N = 10,
     LONG = 15 * N, /* more than one block of an ordinal column's step */
-    WARMUP = 100
+    WARMUP = 1100  /* past the last renewal of the proposal */
 };
 
 /* The rows' conditional law. */
@@ -90,6 +90,16 @@ static double penalty_of(const double *latent, size_t n)
     return (double)n * pow(gsl_stats_tss(latent, 1, n) / (double)n - 1, 2) / 8;
 }
 
+/* The first steps are given these tight, contrary means. Proposals then fail, so the chain
+ * renews its proposal at a poor point, which must do no harm. */
+static void lead_astray(npn_transform_sampler *sampler, size_t n, npn_rng *rng)
+{
+    const double *contrary = repeated((double[N]){-9, 0, 0, -9, 0, 0, -9, 0, 0, 9}, n);
+
+    for (size_t step = 0; step < 17; step++)
+        ASSERT_OK(npn_transform_sampler_step(sampler, contrary, n, 0.01, rng));
+}
+
 /* The moments of θ or of the pin, and of the last N latent values. Destroys the model. */
 static void run_chain(npn_transform *transform, size_t n, enum fault fault, estimates *chain)
 {
@@ -102,6 +112,7 @@ static void run_chain(npn_transform *transform, size_t n, enum fault fault, esti
     chain->planned = fault == NO_FAULT ? with_effort(40000) : 40000;
     ASSERT_OK(npn_rng_create(1, 0, &rng));
     ASSERT_OK(npn_transform_sampler_create(transform, &sampler));
+    lead_astray(sampler, n, rng);
     for (size_t step = 0; step < WARMUP + chain->planned; step++) {
         features draw = {0};
         ASSERT_OK(npn_transform_sampler_step(sampler, all_means, n, deviation * deviation, rng));
