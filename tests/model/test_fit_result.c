@@ -218,6 +218,31 @@ START_TEST(long_binary_columns_reach_their_correlation)
 }
 END_TEST
 
+/* The first column is empty wherever the second is beyond ±1; the complete rows alone show 0.74. */
+static double correlation_without_tails(margin *map)
+{
+    const example e = path_example(2000, 2, 0.9, 5);
+    npn_options *options = short_run(with_effort(300));
+
+    set_margin(e, 0, map);
+    for (size_t i = 0; i < e.n; i++)
+        *cell(e, i, 0) = fabs(*cell(e, i, 1)) > 1 ? NAN : *cell(e, i, 0);
+    npn_result *result = fit_example(e, options);
+    const double correlation = summary_of(result, NPN_MATRIX_PARTIAL_CORRELATION)[1];
+    npn_result_destroy(result);
+    return correlation;
+}
+
+/* An ordinal column's cuts come from its observed cells, so it is only partly corrected. */
+START_TEST(cells_may_be_empty_because_of_other_columns)
+{
+    ASSERT_NEAR(figure("0.9 without tails, continuous", correlation_without_tails(skewed)), 0.9,
+                0.025);
+    ASSERT_BETWEEN(figure("0.9 without tails, ordinal", correlation_without_tails(five_point)),
+                   0.74, 0.925);
+}
+END_TEST
+
 /* Pair (0, 2) has prior probability `prior`, (0, 4) is forced in and (3, 4) out. */
 static npn_result *fit_with_knowledge(double prior)
 {
@@ -263,5 +288,5 @@ TEST_SUITE("fit result", pairs_are_summaries_of_the_draws,
            strengths_and_traces_are_summaries_of_the_draws, diagnostics_are_the_worst_of_the_traces,
            curves_are_summaries_of_the_draws_and_invert, levels_and_limits_come_back_as_they_were,
            partial_correlations_approach_the_truth_for_every_kind,
-           long_binary_columns_reach_their_correlation,
+           long_binary_columns_reach_their_correlation, cells_may_be_empty_because_of_other_columns,
            prior_edges_force_pairs_and_move_odds_by_bayes_rule)
