@@ -55,9 +55,8 @@ NPN_API void npn_transform_sampler_destroy(npn_transform_sampler *sampler);
  *
  *  The proposal for θ adapts to the chain, at most four times and within its first 1,024 steps.
  *
- *  Cuts suppose a standard normal column, but one cut does not fix a scale. The law of an ordinal
- *  or binary column therefore has the further factor exp(−n (v − 1)² / 8), where v = Σ(y − ȳ)² / n.
- */
+ *  One cut does not fix a scale, so the law of a binary column has the further factor
+ *  exp(−n (v − 1)² / 8), where v = Σ(y − ȳ)² / n. */
 NPN_API npn_status npn_transform_sampler_step(npn_transform_sampler *sampler, const double *means,
                                               size_t n, double variance, npn_rng *rng);
 

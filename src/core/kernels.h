@@ -73,6 +73,9 @@ typedef struct npn_kernel_set {
     void (*fold)(double *pivot, double *residual, const double *row, double weight, double sign,
                  size_t count);
 
+    /* Multiplies `rows` rows of `length` entries by I − hh′ from the left. */
+    void (*reflect)(double *matrix, size_t stride, const double *h, size_t rows, size_t length);
+
     /* Σ x and Σ x². */
     npn_power_sums (*power_sums)(const double *values, size_t count);
 

@@ -2,8 +2,6 @@
 
 #include <npn/data.h>
 
-#include "fit/sums.h"
-
 #include <string.h>
 
 _Static_assert(NPN_MAX_COLUMNS <= UINT16_MAX, "a column's index must fit in `pairs`");
@@ -30,7 +28,7 @@ static void capture_column(npn_draw *draw, const npn_outline *outline, const npn
 
     parts.diagonal[d] = (float)npn_precision_entry(precision, d, d);
     parts.means[d] = (float)latent->means[d];
-    parts.deviations[d] = (float)npn_deviation(precision, d);
+    parts.deviations[d] = (float)npn_latent_deviation(latent, precision, d);
     for (size_t j = 0; j < column->curve.basis.size; j++)
         parts.coefficients[column->first_coefficient + j] =
             (float)latent->columns[d].coefficients[j];

@@ -11,6 +11,8 @@ static void describe_chain(npn_archive *archive, npn_result *self, npn_draws *st
 static void describe_sums(npn_archive *archive, npn_result *self, npn_sums *sums)
 {
     npn_sums_describe(archive, sums, &self->outline);
+    for (size_t d = 0; archive->status == NPN_OK && d < self->outline.p; d++)
+        npn_archive_expect(archive, sums->deviations[d] > 1e-100, "an impossible deviation");
     if (archive->status == NPN_OK)
         npn_archive_expect(archive,
                            sums->totals[NPN_SUM_DRAWS] >= 1 && sums->totals[NPN_SUM_DRAWS] < 1e15,

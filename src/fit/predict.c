@@ -82,7 +82,7 @@ npn_status npn_result_impute(const npn_result *result, double level, double *mea
 
     for (size_t d = 0; d < result->outline.p; d++) {
         const npn_variable *column = &result->outline.columns[d];
-        npn_result_coefficients(result, d, NPN_SCALE_MODEL, coefficients);
+        npn_result_coefficients(result, d, coefficients);
         for (size_t i = column->first_empty; i < column->first_empty + column->empty_count; i++) {
             const double centre = npn_result_mean(result, result->sums.cells[i]);
             const double square = npn_result_mean(result, result->sums.cell_squares[i]);
@@ -93,7 +93,7 @@ npn_status npn_result_impute(const npn_result *result, double level, double *mea
     return NPN_OK;
 }
 
-/* The posterior mean on the standard scale. */
+/* The posterior mean. */
 typedef struct model {
     npn_arena arena;
     const npn_result *result;
@@ -115,8 +115,7 @@ static npn_status load_margins(model *self, const npn_result *result)
     if (self->coefficients == NULL)
         return NPN_OUT_OF_MEMORY();
     for (size_t d = 0; d < self->p; d++)
-        npn_result_coefficients(result, d, NPN_SCALE_STANDARD,
-                                self->coefficients + self->columns[d].first_coefficient);
+        npn_result_coefficients(result, d, self->coefficients + self->columns[d].first_coefficient);
     return NPN_OK;
 }
 
@@ -180,10 +179,13 @@ static npn_status check_rows(const npn_result *result, const table *rows, size_t
     return NPN_OK;
 }
 
+/* On the standard scale. */
 static npn_interval bounds_of(const model *self, size_t d, double x)
 {
-    return isnan(x) ? (npn_interval){-INFINITY, INFINITY}
-                    : npn_curve_bounds(&self->columns[d].curve, coefficients_of(self, d), x);
+    if (isnan(x))
+        return (npn_interval){-INFINITY, INFINITY};
+    return npn_standardise(npn_result_margin(self->result, d),
+                           npn_curve_bounds(&self->columns[d].curve, coefficients_of(self, d), x));
 }
 
 npn_status npn_result_to_latent(const npn_result *result, const double *values, size_t n, size_t p,
@@ -248,9 +250,13 @@ static npn_status predict_rows(model *self, const table *rows, const summaries *
             const double x = cell_of(rows, i, d);
             for (size_t k = 0; k < 4; k++)
                 npn_give_at(outputs[k], i * p + d, x);
-            if (isnan(x))
-                summarise(out, i * p + d, &self->columns[d].curve, coefficients_of(self, d),
-                          (npn_moments){laws[d].mean, laws[d].variance * inflation[d]});
+            if (!isnan(x))
+                continue;
+            const npn_margin unit = npn_result_margin(self->result, d);
+            const double variance = laws[d].variance * inflation[d];
+            summarise(out, i * p + d, &self->columns[d].curve, coefficients_of(self, d),
+                      (npn_moments){unit.mean + unit.deviation * laws[d].mean,
+                                    unit.deviation * unit.deviation * variance});
         }
     }
     return NPN_OK;
@@ -289,9 +295,11 @@ npn_status npn_result_synthesise(const npn_result *result, npn_rng *rng, size_t 
         for (size_t d = 0; d < p; d++)
             row[d] = npn_draw_normal(rng);
         npn_cholesky_unwhiten(fitted.factor, p, p, row);
-        for (size_t d = 0; d < p; d++)
-            row[d] =
-                npn_curve_invert(&fitted.columns[d].curve, coefficients_of(&fitted, d), row[d]);
+        for (size_t d = 0; d < p; d++) {
+            const npn_margin unit = npn_result_margin(result, d);
+            row[d] = npn_curve_invert(&fitted.columns[d].curve, coefficients_of(&fitted, d),
+                                      unit.mean + unit.deviation * row[d]);
+        }
     }
     npn_arena_free(&fitted.arena);
     return status;

@@ -6,6 +6,10 @@
 #include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
 
+enum {
+    LEAST_JUDGED = 20 /* draws of a chain */
+};
+
 size_t npn_result_row_count(const npn_result *result)
 {
     return result != NULL ? result->outline.n : 0;
@@ -126,8 +130,8 @@ static void write_warning(npn_result *self)
         (void)snprintf(self->warning, size,
                        "this result holds %zu of its run's %zu chains; merge it with the others",
                        self->chain_count, outline->chains);
-    else if (isnan(error))
-        (void)snprintf(self->warning, size, "%zu draws are too few to judge convergence; %s", draws,
+    else if (isnan(error) || draws < LEAST_JUDGED)
+        (void)snprintf(self->warning, size, "the run is too short to judge convergence; %s",
                        remedy);
     else if (excess > 1)
         (void)snprintf(self->warning, size,

@@ -4,6 +4,7 @@
 #include <npn/result.h>
 
 #include "fit/chain.h"
+#include "transform/normal.h"
 
 typedef struct npn_verdict {
     size_t edges;
@@ -57,8 +58,10 @@ static inline const npn_draw *npn_result_draw(const npn_result *self, size_t ind
 }
 
 /* Writes a column's J mean coefficients. */
-void npn_result_coefficients(const npn_result *self, size_t column, npn_scale scale,
-                             double *coefficients);
+void npn_result_coefficients(const npn_result *self, size_t column, double *coefficients);
+
+/* The normal law of a column's latent values, at the posterior means of μ and σ. */
+npn_margin npn_result_margin(const npn_result *self, size_t column);
 
 /* Writes to an array that the caller may have left NULL. */
 static inline void npn_give_at(double *output, size_t index, double value)

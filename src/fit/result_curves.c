@@ -1,67 +1,95 @@
 /* What a result says of the transformations. */
 #include "fit/result.h"
-#include "transform/normal.h"
 
 npn_status npn_result_latent_means(const npn_result *result, double *means, size_t length)
 {
     NPN_REQUIRE_POINTER(result);
     NPN_REQUIRE_BUFFER(means, length, result->outline.p);
     for (size_t d = 0; d < result->outline.p; d++)
-        means[d] = npn_result_mean(result, result->sums.means[d]);
+        means[d] = npn_result_margin(result, d).mean;
     return NPN_OK;
 }
 
-void npn_result_coefficients(const npn_result *self, size_t column, npn_scale scale,
-                             double *coefficients)
+npn_margin npn_result_margin(const npn_result *self, size_t column)
 {
-    const npn_variable *variable = &self->outline.columns[column];
-    const double *sums = scale == NPN_SCALE_MODEL ? self->sums.coefficients : self->sums.standard;
-
-    for (size_t j = 0; j < variable->curve.basis.size; j++)
-        coefficients[j] = npn_result_mean(self, sums[variable->first_coefficient + j]);
+    return (npn_margin){npn_result_mean(self, self->sums.means[column]),
+                        npn_result_mean(self, self->sums.deviations[column])};
 }
 
-static void draw_coefficients(const npn_result *self, const npn_draw *draw, size_t column,
-                              npn_scale scale, double *coefficients)
+void npn_result_coefficients(const npn_result *self, size_t column, double *coefficients)
 {
     const npn_variable *variable = &self->outline.columns[column];
-    const npn_draw_parts parts = npn_parts_of(draw, &self->outline);
-    const double mean = scale == NPN_SCALE_MODEL ? 0 : parts.means[column];
-    const double deviation = scale == NPN_SCALE_MODEL ? 1 : parts.deviations[column];
+    const double *sums = self->sums.coefficients + variable->first_coefficient;
 
     for (size_t j = 0; j < variable->curve.basis.size; j++)
-        coefficients[j] = (parts.coefficients[variable->first_coefficient + j] - mean) / deviation;
+        coefficients[j] = npn_result_mean(self, sums[j]);
 }
 
-static npn_status find_curve(const npn_result *result, size_t column, npn_scale scale,
-                             const npn_curve **curve)
+/* A column's transformation, in the posterior mean or in one draw, as seen on one scale. */
+typedef struct view {
+    const npn_curve *curve;
+    npn_scale scale;
+    npn_margin margin;
+    double *coefficients;
+} view;
+
+static npn_status view_mean(view *self, const npn_result *result, size_t column, npn_scale scale,
+                            double *coefficients)
 {
     NPN_REQUIRE_POINTER(result);
     NPN_REQUIRE_INDEX(column, result->outline.p);
     NPN_REQUIRE((unsigned)scale <= NPN_SCALE_MODEL, "scale %d is unknown", (int)scale);
-    *curve = &result->outline.columns[column].curve;
+    *self = (view){&result->outline.columns[column].curve, scale, npn_result_margin(result, column),
+                   coefficients};
+    npn_result_coefficients(result, column, coefficients);
     return NPN_OK;
 }
 
-static double value_at(const npn_curve *curve, const double *coefficients, double x)
+static void view_draw(view *self, const npn_result *result, size_t column, const npn_draw *draw)
 {
-    if (npn_curve_is_smooth(curve))
-        return npn_curve_spline(curve, coefficients, npn_curve_argument(curve, x));
-    return npn_truncated_moments(npn_curve_bounds(curve, NULL, x)).mean;
+    const npn_draw_parts parts = npn_parts_of(draw, &result->outline);
+    const float *stored = parts.coefficients + result->outline.columns[column].first_coefficient;
+
+    self->margin = (npn_margin){parts.means[column], parts.deviations[column]};
+    for (size_t j = 0; j < self->curve->basis.size; j++)
+        self->coefficients[j] = stored[j];
 }
 
-/* `draws` holds the coefficients of `size` draws, and `values` has room for as many. */
-static npn_interval band_at(const npn_curve *curve, const double *draws, size_t size,
-                            double *values, double x, double level)
+static double from_standard(const view *self, double z)
 {
-    if (!npn_curve_is_smooth(curve)) {
-        const npn_interval range = npn_curve_bounds(curve, NULL, x);
-        return (npn_interval){npn_truncated_quantile(range, (1 - level) / 2),
-                              npn_truncated_quantile(range, (1 + level) / 2)};
+    return self->scale == NPN_SCALE_MODEL ? self->margin.mean + self->margin.deviation * z : z;
+}
+
+static double spline_at(const view *self, double u)
+{
+    const double y = npn_curve_spline(self->curve, self->coefficients, u);
+    return self->scale == NPN_SCALE_MODEL ? y : (y - self->margin.mean) / self->margin.deviation;
+}
+
+static npn_interval level_at(const view *self, double x)
+{
+    return npn_standardise(self->margin, npn_curve_bounds(self->curve, NULL, x));
+}
+
+static double value_at(const view *self, double x)
+{
+    if (npn_curve_is_smooth(self->curve))
+        return spline_at(self, npn_curve_argument(self->curve, x));
+    return from_standard(self, npn_truncated_moments(level_at(self, x)).mean);
+}
+
+/* `values` has room for the `size` draws. */
+static npn_interval band_at(const view *mean, const view *draws, size_t size, double *values,
+                            double x, double level)
+{
+    if (!npn_curve_is_smooth(mean->curve)) {
+        const npn_interval range = level_at(mean, x);
+        return (npn_interval){from_standard(mean, npn_truncated_quantile(range, (1 - level) / 2)),
+                              from_standard(mean, npn_truncated_quantile(range, (1 + level) / 2))};
     }
-    const double u = npn_curve_argument(curve, x);
+    const double u = npn_curve_argument(mean->curve, x);
     for (size_t i = 0; i < size; i++)
-        values[i] = npn_curve_spline(curve, draws + i * curve->basis.size, u);
+        values[i] = spline_at(&draws[i], u);
     return npn_sample_interval(values, size, level);
 }
 
@@ -69,28 +97,31 @@ npn_status npn_result_transform(const npn_result *result, size_t column, npn_sca
                                 const double *x, size_t count, double level, double *mean,
                                 double *lower, double *upper)
 {
-    const npn_curve *curve = NULL;
+    double coefficients[NPN_MAX_BASIS_SIZE];
+    view centre;
 
-    NPN_TRY(find_curve(result, column, scale, &curve));
+    NPN_TRY(view_mean(&centre, result, column, scale, coefficients));
     NPN_TRY(npn_check_level(level));
-    NPN_TRY(npn_curve_check_points(curve, x, count));
-    const size_t width = curve->basis.size;
+    NPN_TRY(npn_curve_check_points(centre.curve, x, count));
+    const size_t width = centre.curve->basis.size;
     const size_t size = lower != NULL || upper != NULL ? npn_result_sample_size(result) : 0;
     npn_arena arena = {0};
-    double *coefficients = NPN_NEW(&arena, double, width), *values = NPN_NEW(&arena, double, size);
-    double *draws = NPN_NEW(&arena, double, (size * width));
+    view *draws = NPN_NEW(&arena, view, size);
+    double *values = NPN_NEW(&arena, double, size *(1 + width));
     if (arena.failed)
         return npn_arena_abandon(&arena);
 
-    npn_result_coefficients(result, column, scale, coefficients);
-    for (size_t i = 0; i < size; i++)
-        draw_coefficients(result, npn_result_draw(result, i), column, scale, draws + i * width);
+    for (size_t i = 0; i < size; i++) {
+        draws[i] = centre;
+        draws[i].coefficients = values + size + i * width;
+        view_draw(&draws[i], result, column, npn_result_draw(result, i));
+    }
     for (size_t i = 0; i < count; i++) {
         const double point = x[i];
-        npn_give_at(mean, i, value_at(curve, coefficients, point));
+        npn_give_at(mean, i, value_at(&centre, point));
         if (size == 0)
             continue;
-        const npn_interval band = band_at(curve, draws, size, values, point, level);
+        const npn_interval band = band_at(&centre, draws, size, values, point, level);
         npn_give_at(lower, i, band.lower);
         npn_give_at(upper, i, band.upper);
     }
@@ -101,15 +132,15 @@ npn_status npn_result_transform(const npn_result *result, size_t column, npn_sca
 npn_status npn_result_inverse(const npn_result *result, size_t column, npn_scale scale,
                               const double *latent, size_t count, double *x)
 {
-    const npn_curve *curve = NULL;
     double coefficients[NPN_MAX_BASIS_SIZE];
+    view centre;
 
-    NPN_TRY(find_curve(result, column, scale, &curve));
+    NPN_TRY(view_mean(&centre, result, column, scale, coefficients));
     NPN_REQUIRE_POINTER(x);
     NPN_TRY(npn_check_finite("latent", latent, count, 1));
-    npn_result_coefficients(result, column, scale, coefficients);
+    const npn_margin unit = scale == NPN_SCALE_MODEL ? (npn_margin){0, 1} : centre.margin;
     for (size_t i = 0; i < count; i++)
-        x[i] = npn_curve_invert(curve, coefficients, latent[i]);
+        x[i] = npn_curve_invert(centre.curve, coefficients, unit.mean + unit.deviation * latent[i]);
     return NPN_OK;
 }
 
@@ -117,16 +148,16 @@ npn_status npn_result_stored_transform(const npn_result *result, size_t chain, s
                                        size_t column, npn_scale scale, const double *x,
                                        size_t count, double *latent)
 {
-    const npn_curve *curve = NULL;
     double coefficients[NPN_MAX_BASIS_SIZE];
+    view drawn;
 
-    NPN_TRY(find_curve(result, column, scale, &curve));
+    NPN_TRY(view_mean(&drawn, result, column, scale, coefficients));
     NPN_REQUIRE_INDEX(chain, result->chain_count);
     NPN_REQUIRE_INDEX(draw, result->stored->count);
     NPN_REQUIRE_POINTER(latent);
-    NPN_TRY(npn_curve_check_points(curve, x, count));
-    draw_coefficients(result, &result->stored[chain].draws[draw], column, scale, coefficients);
+    NPN_TRY(npn_curve_check_points(drawn.curve, x, count));
+    view_draw(&drawn, result, column, &result->stored[chain].draws[draw]);
     for (size_t i = 0; i < count; i++)
-        latent[i] = value_at(curve, coefficients, x[i]);
+        latent[i] = value_at(&drawn, x[i]);
     return NPN_OK;
 }

@@ -13,8 +13,8 @@ static size_t place_parts(npn_sums *self, const npn_outline *outline)
                  {&self->omega, triangle},
                  {&self->partial, triangle},
                  {&self->coefficients, outline->coefficients},
-                 {&self->standard, outline->coefficients},
                  {&self->means, p},
+                 {&self->deviations, p},
                  {&self->strengths, p},
                  {&self->cells, outline->empties},
                  {&self->cell_squares, outline->empties},
@@ -59,15 +59,10 @@ static void add_precision(npn_sums *self, const npn_precision *precision, size_t
     }
 }
 
-static void add_column(npn_sums *self, const npn_variable *column, const npn_transform_state *state,
-                       double mean, double deviation)
+static void add_column(npn_sums *self, const npn_variable *column, const npn_transform_state *state)
 {
-    const double inverse = 1 / deviation;
-
-    for (size_t j = 0; j < column->curve.basis.size; j++) {
+    for (size_t j = 0; j < column->curve.basis.size; j++)
         self->coefficients[column->first_coefficient + j] += state->coefficients[j];
-        self->standard[column->first_coefficient + j] += (state->coefficients[j] - mean) * inverse;
-    }
     for (size_t i = 0; i < column->empty_count; i++) {
         const double value = state->latent[column->empty_rows[i]];
         self->cells[column->first_empty + i] += value;
@@ -81,8 +76,8 @@ void npn_sums_add_draw(npn_sums *sums, const npn_outline *outline, npn_latent *l
     add_precision(sums, precision, latent->support, scratch);
     for (size_t d = 0; d < outline->p; d++) {
         sums->means[d] += latent->means[d];
-        add_column(sums, &outline->columns[d], &latent->columns[d], latent->means[d],
-                   npn_deviation(precision, d));
+        sums->deviations[d] += npn_latent_deviation(latent, precision, d);
+        add_column(sums, &outline->columns[d], &latent->columns[d]);
     }
 }
 

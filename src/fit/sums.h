@@ -6,8 +6,6 @@
 #include "fit/outline.h"
 #include "transform/latent.h"
 
-#include <math.h>
-
 /* Places in `totals`. */
 enum {
     NPN_SUM_DRAWS,         /* M = Σ m, over batches of m draws */
@@ -25,8 +23,8 @@ typedef struct npn_sums {
     double *probability, *squares, *weighted;
     double *omega, *partial;
 
-    double *coefficients, *standard; /* θ, and (θ − μ) / σ */
-    double *means, *strengths;
+    double *coefficients;
+    double *means, *deviations, *strengths;
     double *cells, *cell_squares; /* the latent values of the empty cells */
     double *scatter;              /* p × p, for BIC; only where there are several settings */
 } npn_sums;
@@ -47,11 +45,5 @@ double npn_sums_error_square(const npn_sums *const *sums, size_t count, size_t p
 
 /* Reading allocates them, unless they have been. */
 void npn_sums_describe(npn_archive *archive, npn_sums *sums, const npn_outline *outline);
-
-/* The present σ of a column. */
-static inline double npn_deviation(const npn_precision *precision, size_t column)
-{
-    return sqrt(precision->inverse.diagonal[column]) / precision->roots[column];
-}
 
 #endif

@@ -30,12 +30,14 @@ typedef struct npn_column {
 
     double *factor; /* the block draw relies on the zeros above its diagonal: never scratch */
     double *whitened;
-    double *root; /* W, with W′W = K⁻¹, for the point mass; scratch between sweeps */
     double *scratch;
+
+    /* For the point mass only: W, with W′W = K⁻¹; and by member, the diagonal of K⁻¹, and K⁻¹s. */
+    double *root, *variances, *means;
 } npn_column;
 
-/* With a point mass: from the present `members`, flips each edge in turn with u integrated out, and
- * then draws u. Writes Au to `image`. */
+/* With a point mass: from the present `members` and `values`, flips each edge in turn with u
+ * integrated out, and then draws u. Writes Au to `image`. */
 void npn_draw_neighbourhood(npn_column *column, npn_rng *rng, double *image);
 
 /* With a continuous spike: draws all of u at once. Writes Au to `image`. */

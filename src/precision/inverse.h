@@ -28,7 +28,7 @@ static inline void npn_add_term(npn_terms *terms, double weight, const double *r
     terms->weights[terms->count++] = weight;
 }
 
-/* Room to hold back an even `capacity` of updates. */
+/* Room to hold back a `capacity` of updates. */
 void npn_inverse_allocate(npn_inverse *inverse, npn_arena *arena, size_t order, size_t capacity);
 
 /* Inverts the matrix whose lower triangle the caller has put in `triangle`; false unless it is

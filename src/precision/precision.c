@@ -21,7 +21,7 @@ static void allocate_column(npn_precision *self)
     double **const vectors[] = {&column->precision,    &column->pivot,       &column->residual,
                                 &column->odds_against, &column->probability, &column->uniform,
                                 &column->present,      &column->values,      &column->whitened,
-                                &column->scratch};
+                                &column->scratch,      &column->variances,   &column->means};
 
     column->kernels = npn_kernels();
     column->inverse = &self->inverse;

@@ -71,6 +71,7 @@ static void draw_slabs(npn_precision *self, npn_rng *rng, size_t j)
     npn_draw_gammas(rng, self->prior.shape, 1 / self->slab_scale, column->precision, self->p);
     for (size_t i = 0; i < column->count; i++) {
         const size_t k = column->members[i];
+        column->values[i] = omega[k];
         column->precision[k] = draw_slab_precision(self, rng, omega[k] * omega[k]);
     }
     memcpy(self->slab_precisions + j * self->stride, column->precision, j * sizeof(double));

@@ -18,6 +18,7 @@ static void allocate(npn_latent *self, const npn_transform *const *transforms)
     npn_transform_work_allocate(&self->work, arena, n, size);
     self->columns = NPN_NEW(arena, npn_transform_state, p);
     self->means = NPN_NEW(arena, double, p);
+    self->units = NPN_NEW(arena, double, p);
     self->conditional = NPN_NEW(arena, double, rows);
     self->ones = NPN_NEW(arena, double, rows);
     self->support = NPN_NEW(arena, size_t, p);
@@ -145,9 +146,13 @@ static npn_status give_scatter(npn_latent *self, npn_precision *precision, npn_w
         }
         npn_apply_rank_update(&update, precision->inverse.threads);
     }
-    for (size_t d = 0; d < p && self->steps == 0; d++)
-        precision->scatter[d * stride + d] += self->columns[d].transform->start_variance;
-    npn_precision_adopt_scatter(precision, self->integrated ? n - 1 : n, self->rescaled);
+    const size_t freedom = self->integrated ? n - 1 : n;
+    for (size_t d = 0; d < p; d++) {
+        double *total = precision->scatter + d * stride + d;
+        *total += self->steps == 0 ? self->columns[d].transform->start_variance : 0;
+        self->units[d] = self->rescaled ? sqrt(*total / (double)freedom) : 1;
+    }
+    npn_precision_adopt_scatter(precision, freedom, self->rescaled);
     return NPN_OK;
 }
 
@@ -220,6 +225,7 @@ void npn_latent_describe(npn_archive *archive, npn_latent *self)
 {
     NPN_ARCHIVE_INTEGER(archive, self->steps, SIZE_MAX);
     NPN_ARCHIVE(archive, self->means, self->p);
+    NPN_ARCHIVE(archive, self->units, self->p);
     for (size_t d = 0; d < self->p; d++)
         npn_transform_state_describe(archive, &self->columns[d]);
 }

@@ -6,6 +6,8 @@
 #include "precision/precision.h"
 #include "transform/sampler.h"
 
+#include <math.h>
+
 struct npn_latent {
     npn_arena arena;
     size_t n, p;
@@ -14,6 +16,7 @@ struct npn_latent {
     size_t steps;
     npn_transform_state *columns;
     double *means; /* μ */
+    double *units; /* what rescaling has divided each column by */
 
     npn_transform_work work;
     double *conditional, *ones; /* over the rows */
@@ -21,6 +24,13 @@ struct npn_latent {
     npn_terms terms;
     double *block; /* NPN_MAX_RANK rows of the table, centred */
 };
+
+/* The present σ of a column. */
+static inline double npn_latent_deviation(const npn_latent *self, const npn_precision *precision,
+                                          size_t d)
+{
+    return self->units[d] * sqrt(precision->inverse.diagonal[d]) / precision->roots[d];
+}
 
 /* A step that the watch may abandon part way. */
 npn_status npn_latent_watched_step(npn_latent *self, npn_precision *precision, npn_rng *rng,

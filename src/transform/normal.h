@@ -8,6 +8,17 @@ typedef struct npn_moments {
     double mean, variance;
 } npn_moments;
 
+/* N(mean, deviation²). */
+typedef struct npn_margin {
+    double mean, deviation;
+} npn_margin;
+
+static inline npn_interval npn_standardise(npn_margin margin, npn_interval interval)
+{
+    return (npn_interval){(interval.lower - margin.mean) / margin.deviation,
+                          (interval.upper - margin.mean) / margin.deviation};
+}
+
 /* Either end may be infinite, and they may be equal. */
 npn_moments npn_truncated_moments(npn_interval interval);
 

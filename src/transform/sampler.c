@@ -130,7 +130,8 @@ static void find_targets(const npn_transform_state *state, const double *means, 
 }
 
 /* A trajectory keeps the truncated normal invariant and is reversible, so Metropolis needs only the
- * remainder. Its length is random so that a state in a tail can still take a short step. */
+ * remainder. Its length is random, so that a state in a tail can still take a short step, and up to
+ * π, so that on average it forgets its start. */
 static bool move_coefficients(npn_transform_state *state, npn_transform_work *work, double weight,
                               npn_rng *rng)
 {
@@ -145,7 +146,7 @@ static bool move_coefficients(npn_transform_state *state, npn_transform_work *wo
         work->linear[k] = proposal->linear[k] + weight * (smooth->shift[k] + work->linear[k]);
         work->reduced[k] = state->coefficients[smooth->reduction->kept[k]];
     }
-    const double duration = exact ? M_PI_2 * npn_draw_uniform(rng) : M_PI_2;
+    const double duration = exact ? M_PI * npn_draw_uniform(rng) : M_PI_2;
     if (!npn_walk_step(&work->walk, &proposal->family, weight, work->linear, rng, duration,
                        work->reduced, work->reduced))
         return false;
@@ -205,7 +206,7 @@ static void step_smooth(npn_transform_state *state, npn_transform_work *work, co
             draw_cells(state, work, means, sqrt(variance), rng, firsts[i], counts[i], bounds[i]);
 }
 
-/* The logarithm of the factor that holds an ordinal column's variance near 1. */
+/* The logarithm of the factor that holds a binary column's variance near 1. */
 static double pin(npn_power_sums sums, size_t count)
 {
     const double n = (double)count, excess = (sums.second - sums.first * sums.first / n) / n - 1;
@@ -215,28 +216,38 @@ static double pin(npn_power_sums sums, size_t count)
 
 /* Metropolis accepts the draws a block at a time. A block moves the pin by about (v − 1) √block,
  * whatever n, where a whole column of many rows would never be accepted. */
+static void accept_against_pin(npn_transform_state *state, const double *drawn, npn_rng *rng)
+{
+    const npn_kernel_set *kernels = npn_kernels();
+    const size_t n = state->transform->n, block = 128;
+    npn_power_sums sums = kernels->power_sums(state->latent, n);
+
+    for (size_t first = 0; first < n; first += block) {
+        const size_t count = n - first < block ? n - first : block;
+        const npn_power_sums in = kernels->power_sums(drawn + first, count);
+        const npn_power_sums out = kernels->power_sums(state->latent + first, count);
+        const npn_power_sums proposed = {sums.first + (in.first - out.first),
+                                         sums.second + (in.second - out.second)};
+        if (log(npn_draw_uniform(rng)) < pin(proposed, n) - pin(sums, n)) {
+            memcpy(state->latent + first, drawn + first, count * sizeof *state->latent);
+            sums = proposed;
+        }
+    }
+}
+
 static void step_ordinal(npn_transform_state *state, npn_transform_work *work, const double *means,
                          double variance, npn_rng *rng)
 {
     const npn_kernel_set *kernels = npn_kernels();
     const npn_transform *transform = state->transform;
-    const size_t n = transform->n, block = 128;
-    npn_power_sums sums = kernels->power_sums(state->latent, n);
+    const bool pinned = transform->curve.kind == NPN_KIND_BINARY;
+    double *drawn = pinned ? work->drawn : state->latent;
 
-    kernels->uniforms(rng, 1, work->drawn, n);
-    kernels->truncated_normals(work->drawn, means, sqrt(variance), transform->lower,
-                               transform->upper, n);
-    for (size_t first = 0; first < n; first += block) {
-        const size_t count = n - first < block ? n - first : block;
-        const npn_power_sums in = kernels->power_sums(work->drawn + first, count);
-        const npn_power_sums out = kernels->power_sums(state->latent + first, count);
-        const npn_power_sums proposed = {sums.first + (in.first - out.first),
-                                         sums.second + (in.second - out.second)};
-        if (log(npn_draw_uniform(rng)) < pin(proposed, n) - pin(sums, n)) {
-            memcpy(state->latent + first, work->drawn + first, count * sizeof *state->latent);
-            sums = proposed;
-        }
-    }
+    kernels->uniforms(rng, 1, drawn, transform->n);
+    kernels->truncated_normals(drawn, means, sqrt(variance), transform->lower, transform->upper,
+                               transform->n);
+    if (pinned)
+        accept_against_pin(state, drawn, rng);
 }
 
 npn_status npn_transform_step(npn_transform_state *state, npn_transform_work *work,

@@ -136,6 +136,38 @@ static void check_fold(trial *self)
 }
 KERNEL_TEST(fold_adds_a_row_to_pivots_and_residuals, check_fold)
 
+static void check_reflect(trial *self)
+{
+    const double h[3] = {0.4, -1.1, 0.7};
+    double before[3 * ROOM], after[3 * ROOM];
+
+    for (size_t r = 0; r < 3; r++)
+        fill(self, before + r * ROOM, -1, 1);
+    memcpy(after, before, sizeof after);
+    self->set->reflect(after, ROOM, h, 3, self->count);
+    for (size_t r = 0; r < 3; r++)
+        for (size_t i = 0; i < self->count; i++) {
+            double expected = 0;
+            for (size_t k = 0; k < 3; k++)
+                expected += ((r == k) - h[r] * h[k]) * before[k * ROOM + i];
+            COMPARE(after[r * ROOM + i], expected, 1e-14);
+        }
+}
+KERNEL_TEST(reflect_multiplies_by_the_whole_matrix, check_reflect)
+
+static void check_power_sums(trial *self)
+{
+    double values[ROOM];
+
+    for (size_t i = 0; i < ROOM; i++)
+        values[i] = i < self->count ? (double)i + 1 : NAN;
+    const npn_power_sums sums = self->set->power_sums(values, self->count);
+    const double n = (double)self->count;
+    COMPARE(sums.first, n * (n + 1) / 2, 1e-15);
+    COMPARE(sums.second, n * (n + 1) * (2 * n + 1) / 6, 1e-15);
+}
+KERNEL_TEST(power_sums_match_their_closed_forms, check_power_sums)
+
 /* Some pivots are below their precisions, one edge is forced out and one in, and one has evidence
  * that overflows. */
 static void check_scan(trial *self)
@@ -409,7 +441,8 @@ START_TEST(the_widest_set_is_chosen)
 END_TEST
 
 TEST_SUITE("kernels", combine_sums_weighted_rows, rank_update_adds_outer_products,
-           fold_adds_a_row_to_pivots_and_residuals, scan_gives_probabilities_up_to_each_flip,
+           fold_adds_a_row_to_pivots_and_residuals, reflect_multiplies_by_the_whole_matrix,
+           power_sums_match_their_closed_forms, scan_gives_probabilities_up_to_each_flip,
            first_hit_agrees_with_trigonometry, turn_rotates_and_kicks,
            the_piece_kernels_match_sums_over_points, log_slopes_survive_extremes_and_refuse_a_fall,
            uniforms_are_the_same_bits_in_every_set, logs_undo_exp, normal_quantiles_match_gsl,

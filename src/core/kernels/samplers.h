@@ -31,7 +31,7 @@ static size_t first_hit(const double *position, const double *velocity, const do
                         size_t count, double *limit)
 {
     const vec zero = splat(0), never = splat(INFINITY);
-    size_t wall = count;
+    vec soonest = splat(*limit), firsts = zero; /* each lane's hit, and its vector's first wall */
 
     for (size_t i = 0; i < count; i += LANES) {
         const vec x = load(position + i), v = load(velocity + i), g = load(offset + i);
@@ -40,14 +40,15 @@ static size_t first_hit(const double *position, const double *velocity, const do
         const vec below = if_below(v, zero, root - v, x - g);
         vec u = if_below(v, zero, slack, root + v) / below;
         u = first_lanes(count - i, if_below(zero, vec_min(discriminant, below), u, never), never);
-
-        for (unsigned hits = lanes_below(u, splat(*limit)); hits != 0; hits &= hits - 1) {
-            const size_t lane = (size_t)__builtin_ctz(hits);
-            wall = u[lane] < *limit ? i + lane : wall;
-            *limit = u[lane] < *limit ? u[lane] : *limit;
-        }
+        firsts = if_below(u, soonest, splat((double)(int64_t)i), firsts);
+        soonest = vec_min(u, soonest);
     }
-    return wall;
+    const double least = lane_min(soonest);
+    if (!(least < *limit))
+        return count;
+    const size_t lane = (size_t)__builtin_ctz(~lanes_below(splat(least), soonest));
+    *limit = least;
+    return (size_t)(int64_t)firsts[lane] + lane;
 }
 
 static void turn(double *position, double *velocity, double cosine, double sine,

@@ -14,6 +14,7 @@ const npn_kernel_set KERNEL_SET = {
     .combine = combine,
     .rank_update = rank_update,
     .fold = fold,
+    .reflect = reflect,
     .power_sums = power_sums,
     .scan = scan,
     .first_hit = first_hit,

@@ -50,3 +50,17 @@ static inline double lane_sum(vec x)
         pairs[0] += pairs[i];
     return pairs[0][0] + pairs[0][1];
 }
+
+static inline double lane_min(vec x)
+{
+    double lanes[LANES];
+
+    store(lanes, x);
+    UNROLLED
+    for (size_t half = LANES / 2; half > 0; half /= 2) {
+        UNROLLED
+        for (size_t i = 0; i < half; i++)
+            lanes[i] = lanes[i] < lanes[i + half] ? lanes[i] : lanes[i + half];
+    }
+    return lanes[0];
+}
