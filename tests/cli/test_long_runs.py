@@ -90,7 +90,7 @@ class Checkpoints(CommandTest):
         self.values[::5, 0] = float("nan")
         self.values[:, 3] = self.values[:, 3].round()
         self.write_table("mixed.csv", self.values[:100])
-        self.survives("mixed.csv", "--tolerance", 0.001)
+        self.survives("mixed.csv", "--tolerance", 0.0005)
 
     def test_a_foreign_checkpoint_is_refused_and_kept(self):
         self.fit("--checkpoint", "run.checkpoint")
