@@ -64,7 +64,7 @@ NPN_API npn_status npn_options_set_chains(npn_options *options, size_t chains);
  *  of draws must be fixed. ::NPN_NO_INDEX, the default, runs them all. */
 NPN_API npn_status npn_options_set_only_chain(npn_options *options, size_t chain);
 
-/** Sets the number of sweeps that each chain discards: 100 / 5,000. */
+/** Sets the number of sweeps that each chain discards: 50 / 5,000. */
 NPN_API npn_status npn_options_set_warmup(npn_options *options, size_t sweeps);
 
 /** Fixes the number of sweeps that each chain averages: 0 / 10,000. With 0, the chains run until

@@ -31,7 +31,7 @@ static npn_status set_preset(npn_options *self, npn_preset preset)
                           .latent_interval = paper ? 1 : 2,
                           .seed = 1,
                           .chains = paper ? 1 : 4,
-                          .warmup = paper ? 5000 : 100,
+                          .warmup = paper ? 5000 : 50,
                           .draws = paper ? 10000 : 0,
                           .stored_draws = 256,
                           .tolerance = 0.03,

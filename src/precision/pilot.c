@@ -56,17 +56,19 @@ static size_t best_predictor(const npn_precision *self, size_t j, const double *
     return best;
 }
 
-/* Adds predictors while the extended BIC falls. Leaves their coefficients in the column's values,
- * and gives the residual precision. */
+/* Adds predictors while the extended BIC falls; its penalty stays above the 2 log p that the best
+ * of p useless ones would gain. Leaves their coefficients in the column's values, and gives the
+ * residual precision. */
 static double regress(npn_precision *self, size_t j, const double *totals)
 {
     npn_column *column = &self->column;
     const double n = (double)self->n, least = least_unexplained(self) * totals[j];
-    const double share_needed = -expm1(-(log(n) + log((double)self->p)) / n);
+    const double log_p = log((double)self->p), penalty = fmax(log(n) + log_p, 2 * log_p + 2);
 
     memcpy(column->pivot, totals, self->p * sizeof *totals);
     memcpy(column->residual, self->scatter + j * self->stride, self->p * sizeof *totals);
     for (column->count = 0; column->count < MAX_PREDICTORS && 4 * column->count + 4 < self->n;) {
+        const double share_needed = -expm1(-penalty / (n - (double)column->count - 1));
         double explained = 0;
         const size_t k = best_predictor(self, j, totals, &explained);
         if (k == self->p || column->pivot[j] < least || explained < share_needed * column->pivot[j])
