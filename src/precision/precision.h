@@ -66,6 +66,10 @@ void npn_precision_adopt_edges(npn_precision *self);
 /* Makes the tally anew. */
 void npn_precision_recount(npn_precision *self);
 
+/* Under a point mass, tries to flip each edge between variables that are all but collinear. The
+ * slab variances and the tally are out of date until every column has been redrawn. */
+void npn_precision_flip_bonds(npn_precision *sampler, npn_rng *rng, double learned_odds);
+
 /* A sweep that the watch may abandon part way. */
 npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_watch *watch);
 

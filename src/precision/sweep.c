@@ -244,6 +244,8 @@ npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_wa
     draw_hyperparameters(self, rng);
     const double learned_odds = self->column.odds_against[0];
 
+    if (self->prior.spike == 0)
+        npn_precision_flip_bonds(self, rng, learned_odds);
     for (size_t j = 0; j < self->p; j++) {
         if (j % columns_per_poll == 0)
             NPN_TRY(npn_watch_poll(watch));

@@ -34,7 +34,7 @@ const flag run_flags[] = {
     {"threads", "N", flag_count, FIELD(threads),
      "the most threads; they never change the result (one a core)"},
     {"chains", "N", flag_positive, FIELD(chains), "chains for each setting of the prior (4 / 1)"},
-    {"warmup", "N", flag_count, FIELD(warmup), "sweeps that each chain discards (100 / 5000)"},
+    {"warmup", "N", flag_count, FIELD(warmup), "sweeps that each chain discards (50 / 5000)"},
     {"draws", "N", flag_count, FIELD(draws),
      "sweeps that each chain averages; with 0 it runs until the tolerance is met (0 / 10000)"},
     {"tolerance", "ERROR", flag_fraction, FIELD(tolerance),
