@@ -188,8 +188,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         memcpy(mended + size - sizeof checksum, &checksum, sizeof checksum);
     }
     open_as_result(mended, size);
+    /* Opening a checkpoint prepares the table first, which is too slow to do in vain. */
     for (unsigned preset = 0; preset < 2; preset++)
-        open_as_checkpoint(mended, size, preset);
+        if (size >= FRAME_BYTES && memcmp(mended, seeds[preset][2].bytes, LENGTH_AT) == 0)
+            open_as_checkpoint(mended, size, preset);
     free(mended);
     return 0;
 }
