@@ -1,6 +1,7 @@
 #include "core/archive.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -80,6 +81,13 @@ void npn_archive_numbers(npn_archive *archive, void *numbers, size_t count, size
         archive->digest = npn_checksum(archive->digest, number, width);
     }
     archive->at += count * width;
+}
+
+void npn_archive_finite(npn_archive *archive, double *values, size_t count)
+{
+    NPN_ARCHIVE(archive, values, count);
+    for (size_t i = 0; npn_archive_reads(archive) && i < count; i++)
+        npn_archive_expect(archive, isfinite(values[i]), "a number that is not finite");
 }
 
 size_t npn_archive_integer(npn_archive *archive, size_t value, size_t largest)

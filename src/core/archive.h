@@ -36,6 +36,9 @@ void npn_archive_numbers(npn_archive *archive, void *numbers, size_t count, size
 #define NPN_ARCHIVE(archive, numbers, count)                                                       \
     npn_archive_numbers(archive, numbers, count, sizeof *(numbers))
 
+/* Doubles that a reader may compute with: it refuses any that is not finite. */
+void npn_archive_finite(npn_archive *archive, double *values, size_t count);
+
 /* Eight bytes, whatever the size of size_t. Gives the value, which must be at most `largest`. */
 size_t npn_archive_integer(npn_archive *archive, size_t value, size_t largest);
 

@@ -131,6 +131,16 @@ npn_status npn_chain_advance(npn_chain *chain, size_t draws, npn_watch *watch, b
     return NPN_OK;
 }
 
+/* A generator that is all zeros stays so, and no rejection sampler would end. */
+static bool is_alive(const npn_rng *rng)
+{
+    bool alive = (rng->state[0] | rng->state[1] | rng->state[2] | rng->state[3]) != 0;
+
+    for (size_t i = 0; i < NPN_RNG_LANES; i++)
+        alive &= (rng->lanes[0][i] | rng->lanes[1][i] | rng->lanes[2][i] | rng->lanes[3][i]) != 0;
+    return alive;
+}
+
 void npn_chain_describe(npn_archive *archive, npn_chain *chain)
 {
     const npn_plan *plan = chain->plan;
@@ -140,6 +150,7 @@ void npn_chain_describe(npn_archive *archive, npn_chain *chain)
     NPN_ARCHIVE(archive, chain->rng.state, 4);
     for (size_t word = 0; word < 4; word++)
         NPN_ARCHIVE(archive, chain->rng.lanes[word], NPN_RNG_LANES);
+    npn_archive_expect(archive, is_alive(&chain->rng), "a stream of zeros");
     npn_latent_describe(archive, chain->latent);
     npn_precision_describe(archive, chain->precision);
     if (chain->centred != NULL)

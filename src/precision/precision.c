@@ -269,6 +269,16 @@ npn_status npn_precision_reset_probabilities(npn_precision *precision)
     return NPN_OK;
 }
 
+/* These become the shapes of gamma draws, and GSL does not return from a negative one. */
+static bool is_possible(const struct npn_tally *tally, size_t p)
+{
+    const double most = (double)(p * p);
+
+    return tally->free_edges >= 0 && tally->free_edges <= tally->free_pairs &&
+           tally->free_pairs <= most && tally->slabs >= 0 && tally->slabs <= most &&
+           tally->slab_precision >= 0;
+}
+
 void npn_precision_describe(npn_archive *archive, npn_precision *self)
 {
     double *const numbers[] = {&self->density,          &self->slab_scale,
@@ -276,14 +286,16 @@ void npn_precision_describe(npn_archive *archive, npn_precision *self)
                                &self->tally.slabs,      &self->tally.slab_precision};
 
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
-        NPN_ARCHIVE(archive, numbers[i], 1);
+        npn_archive_finite(archive, numbers[i], 1);
+    npn_archive_expect(archive, is_possible(&self->tally, self->p) && self->slab_scale > 0,
+                       "an impossible count of edges");
     NPN_ARCHIVE_INTEGER(archive, self->summed, SIZE_MAX);
     for (size_t j = 0, row = 0; j < self->p; j++, row += self->stride) {
-        NPN_ARCHIVE(archive, self->scatter + row, j + 1);
-        NPN_ARCHIVE(archive, self->omega + row, j + 1);
-        NPN_ARCHIVE(archive, self->inverse.triangle + row, j + 1);
+        npn_archive_finite(archive, self->scatter + row, j + 1);
+        npn_archive_finite(archive, self->omega + row, j + 1);
+        npn_archive_finite(archive, self->inverse.triangle + row, j + 1);
         NPN_ARCHIVE(archive, self->edges + row, j);
-        NPN_ARCHIVE(archive, self->probability_sums + row, self->p);
+        npn_archive_finite(archive, self->probability_sums + row, self->p);
     }
     if (!npn_archive_reads(archive))
         return;

@@ -224,8 +224,8 @@ npn_status npn_latent_coefficients(const npn_latent *latent, size_t column, doub
 void npn_latent_describe(npn_archive *archive, npn_latent *self)
 {
     NPN_ARCHIVE_INTEGER(archive, self->steps, SIZE_MAX);
-    NPN_ARCHIVE(archive, self->means, self->p);
-    NPN_ARCHIVE(archive, self->units, self->p);
+    npn_archive_finite(archive, self->means, self->p);
+    npn_archive_finite(archive, self->units, self->p);
     for (size_t d = 0; d < self->p; d++)
         npn_transform_state_describe(archive, &self->columns[d]);
 }

@@ -71,18 +71,18 @@ void npn_transform_state_describe(npn_archive *archive, npn_transform_state *sta
     bool has_own = state->own.point != NULL;
     double point[NPN_MAX_BASIS_SIZE];
 
-    NPN_ARCHIVE(archive, state->latent, state->transform->n);
-    NPN_ARCHIVE(archive, state->coefficients, size);
-    NPN_ARCHIVE(archive, state->window_sums, size);
+    npn_archive_finite(archive, state->latent, state->transform->n);
+    npn_archive_finite(archive, state->coefficients, size);
+    npn_archive_finite(archive, state->window_sums, size);
     NPN_ARCHIVE(archive, &state->remainder, 1);
-    NPN_ARCHIVE(archive, &state->mean, 1);
+    npn_archive_finite(archive, &state->mean, 1);
     NPN_ARCHIVE_INTEGER(archive, state->steps, SIZE_MAX);
     NPN_ARCHIVE_INTEGER(archive, state->accepted, SIZE_MAX);
     NPN_ARCHIVE_INTEGER(archive, state->window_start, SIZE_MAX);
     NPN_ARCHIVE_INTEGER(archive, state->window_refusals, SIZE_MAX);
     NPN_ARCHIVE_INTEGER(archive, has_own, size > 0);
     if (has_own)
-        NPN_ARCHIVE(archive, npn_archive_reads(archive) ? point : state->own.point, size);
+        npn_archive_finite(archive, npn_archive_reads(archive) ? point : state->own.point, size);
     if (has_own && npn_archive_reads(archive) && archive->status == NPN_OK)
         archive->status = npn_proposal_set(&state->own, &state->transform->smooth, point);
 }

@@ -1,6 +1,5 @@
 /* Any bytes give a saved result or a checkpoint that is safe to use, or a message. The length and
  * the checksum are mended first, or no input would get past them. */
-#include "core/archive.h"
 #include "support/samples.h"
 
 #include <math.h>
@@ -15,7 +14,7 @@ enum {
     N = 10,
     P = 4,
     DRAWS = 3,
-    LENGTH_AT = 16,
+    NAME_BYTES = 16, /* the signature and the version */
     FRAME_BYTES = 32,
     ROOM = 1024
 };
@@ -181,16 +180,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (mended == NULL)
         return 0;
     memcpy(mended, bytes, size);
-    if (size >= FRAME_BYTES) {
-        const uint64_t length = size;
-        memcpy(mended + LENGTH_AT, &length, sizeof length);
-        const uint64_t checksum = npn_checksum(0, mended, size - sizeof checksum);
-        memcpy(mended + size - sizeof checksum, &checksum, sizeof checksum);
-    }
+    reseal((saved){mended, size});
     open_as_result(mended, size);
     /* Opening a checkpoint prepares the table first, which is too slow to do in vain. */
     for (unsigned preset = 0; preset < 2; preset++)
-        if (size >= FRAME_BYTES && memcmp(mended, seeds[preset][2].bytes, LENGTH_AT) == 0)
+        if (size >= FRAME_BYTES && memcmp(mended, seeds[preset][2].bytes, NAME_BYTES) == 0)
             open_as_checkpoint(mended, size, preset);
     free(mended);
     return 0;

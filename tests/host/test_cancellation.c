@@ -8,17 +8,20 @@ enum {
     PHASES = NPN_PHASE_SUMMARISING + 1
 };
 
-static atomic_size_t looks_after_stop;
+/* Those made after a stop, by the workers and by the caller. */
+static atomic_size_t late_looks[2];
 
 /* The linker sends the library's looks here. */
 __typeof__(npn_watch_poll) __real_npn_watch_poll, __wrap_npn_watch_poll;
 
 npn_status __wrap_npn_watch_poll(npn_watch *watch)
 {
-    if (watch != NULL && pthread_equal(watch->owner, pthread_self()))
+    const bool by_caller = watch != NULL && pthread_equal(watch->owner, pthread_self());
+
+    if (by_caller)
         watch->next_call = 0;
     const npn_status status = __real_npn_watch_poll(watch);
-    looks_after_stop += status != NPN_OK;
+    late_looks[by_caller] += status != NPN_OK;
     return status;
 }
 
@@ -41,20 +44,21 @@ static int watch(void *user, npn_phase phase, double fraction)
     return self->stopped;
 }
 
-/* Fits on `threads` threads. After a stop each may look once more. */
+/* A thread ends its work at the first look after a stop; only a caller that waits looks again. */
 static watcher fit_until(const npn_data *data, npn_options *options, size_t threads,
                          npn_phase phase, size_t stop)
 {
     watcher seen = {.phase = phase, .stop = stop, .caller = pthread_self()};
     npn_result *result = NULL;
 
-    looks_after_stop = 0;
+    late_looks[0] = late_looks[1] = 0;
     ASSERT_OK(npn_options_set_threads(options, threads));
     ASSERT_OK(npn_options_set_progress(options, watch, &seen));
     const npn_status status = npn_fit(data, options, &result);
     ASSERT_FAILS(status, seen.stopped ? NPN_ERROR_CANCELLED : NPN_OK, seen.stopped ? "stop" : "");
     ck_assert(!seen.wronged && (result == NULL) == seen.stopped);
-    ck_assert_uint_le(looks_after_stop, threads);
+    ck_assert_uint_lt(late_looks[0], threads);
+    ck_assert(threads > 1 || late_looks[1] <= 1);
     npn_result_destroy(result);
     return seen;
 }

@@ -20,6 +20,13 @@ static double table[N * P], first[P * P], again[P * P];
 
 #define LOADED(function) (__extension__(__typeof__(&(function))) dlsym(library, #function))
 
+/* OpenBLAS is not instrumented, so ThreadSanitizer cannot see how its threads take turns. */
+NPN_API const char *__tsan_default_suppressions(void);
+const char *__tsan_default_suppressions(void)
+{
+    return "race:libopenblas";
+}
+
 static void load(void)
 {
     library = dlopen(getenv("NPN_LIBRARY"), RTLD_NOW | RTLD_LOCAL);

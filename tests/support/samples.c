@@ -1,5 +1,7 @@
 #include "support/samples.h"
 
+#include "core/archive.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -85,7 +87,17 @@ saved save_run(const npn_run *run)
     return copy;
 }
 
-/* Both formats end with a checksum of the rest. */
+/* Both formats have their length at byte 16, and end with a checksum of the rest. */
+void reseal(saved copy)
+{
+    const uint64_t length = copy.count;
+    if (length < 32)
+        return;
+    memcpy(copy.bytes + 16, &length, sizeof length);
+    const uint64_t checksum = npn_checksum(0, copy.bytes, copy.count - sizeof checksum);
+    memcpy(copy.bytes + copy.count - sizeof checksum, &checksum, sizeof checksum);
+}
+
 static uint64_t take_checksum(saved copy)
 {
     uint64_t checksum = 0;

@@ -41,6 +41,10 @@ typedef struct saved {
 saved save_result(const npn_result *result);
 saved save_run(const npn_run *run);
 
+/* Mends the length and the checksum of bytes that were tampered with, so that a reader looks
+ * inside. */
+void reseal(saved copy);
+
 /* Checksums of all that would be saved. */
 uint64_t digest_of_result(const npn_result *result);
 uint64_t digest_of_run(const npn_run *run);
