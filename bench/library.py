@@ -32,6 +32,15 @@ def call(name: str, *arguments: object) -> None:
         raise RuntimeError(LIBRARY.npn_error_message().decode())
 
 
+def shared_table(name: str) -> Array | None:
+    """A real table from the folder beside the checkout; None, with a notice, where that is absent."""
+    path = ROOT.parent / "shared/data" / f"{name}.csv"
+    if not path.exists():
+        print(f"skipped: {name} needs ../shared")
+        return None
+    return np.asarray(np.genfromtxt(path, delimiter=",", skip_header=1))
+
+
 class Fit:
     """A timed fit. Each keyword is an option, as npn_options_set_KEYWORD takes it."""
 

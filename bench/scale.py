@@ -1,0 +1,119 @@
+#!/usr/bin/python3
+"""Measure how a fit's time and memory grow with its columns, rows, threads and length.
+
+The unit of time is one product of two 1000 x 1000 matrices by the same BLAS. Run it with
+OPENBLAS_NUM_THREADS=1.
+"""
+import argparse
+import multiprocessing
+import os
+import timeit
+from pathlib import Path
+
+import numpy as np
+from library import Array, Fit, shared_table
+from panel import Margin, likert_margin, random_graph, raw_margin
+
+REAL_TABLES = ["isoprenoid", "sachs_observational", "sachs_pooled", "bfi", "amgut_counts",
+               "sp500_returns"]
+
+
+def sparse_table(p: int, n: int, margin: Margin = raw_margin) -> tuple[Array, Array]:
+    """A table whose graph has three edges a node on average, and its precision matrix."""
+    rng = np.random.default_rng(p)
+    omega = random_graph(p, rng)
+    sigma = np.linalg.inv(omega)
+    latent = rng.normal(size=(n, p)) @ np.linalg.cholesky(sigma).T / np.sqrt(np.diag(sigma))
+    return np.column_stack([margin(d, latent[:, d], rng) for d in range(p)]), omega
+
+
+def dgemm_seconds() -> float:
+    a, b, product = np.random.default_rng(0).normal(size=(3, 1000, 1000))
+    return min(timeit.repeat(lambda: np.matmul(a, b, out=product), number=1, repeat=10))
+
+
+def best_seconds(table: Array, **options: float) -> float:
+    return min(Fit(table, False, False, **options).seconds for _ in range(2))
+
+
+def peak_mebibytes() -> float:
+    """The most memory that this process has held."""
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+
+
+def sweep() -> None:
+    table, omega = sparse_table(1000, 1000)
+    for interval, label in ((1, "with a latent step"), (2, "of the default preset")):
+        short, long = (Fit(table, threads=1, chains=1, warmup=10, draws=draws, latent_interval=interval)
+                       for draws in (2, 52))
+        seconds, unit = (long.seconds - short.seconds) / 50, dgemm_seconds()
+        print(f"p = n = 1000, one thread: a sweep {label} takes {1000 * seconds:.1f} ms, or "
+              f"{seconds / unit:.2f} dgemm of {1000 * unit:.1f} ms; MCC {long.mcc(omega):.3f}")
+
+
+def threads() -> None:
+    for p, n in ((30, 100), (100, 500), (400, 500)):
+        table, _ = sparse_table(p, n)
+        pairs = [[Fit(table, threads=count) for count in (1, 2)] for _ in range(5 if p <= 100 else 2)]
+        one, two = (min(fit.seconds for fit in fits) for fits in zip(*pairs))
+        same = np.array_equal(*(fit.probabilities() for fit in pairs[0]))
+        print(f"p = {p}, n = {n}: two threads are {one / two:.2f} times as fast as one "
+              f"({one:.2f} s); the output is {'the same' if same else 'DIFFERENT'}")
+
+
+def rows() -> None:
+    for label, margin in (("continuous", raw_margin), ("ordinal", likert_margin)):
+        table, _ = sparse_table(20, 100_000, margin)
+        few, many = (best_seconds(table[:n], draws=100) for n in (10_000, 100_000))
+        print(f"{label}, p = 20, 100 draws: 100,000 rows take {many / few:.1f} times as long as "
+              f"10,000 ({few:.2f} s)")
+
+
+def report_fit(label: str, table: Array, omega: Array | None, options: dict[str, float]) -> None:
+    before, unit = peak_mebibytes(), dgemm_seconds()
+    fit = Fit(table, False, False, **options)
+    print(f"{label}: {fit.seconds:.2f} s, or {fit.seconds / unit:.0f} dgemm; {fit.draws} draws; "
+          f"peak memory {peak_mebibytes():.0f} MiB, from {before:.0f}"
+          + (f"; MCC {fit.mcc(omega):.3f}" if omega is not None else "")
+          + ("; WARNED" if fit.warned else ""), flush=True)
+
+
+def report_alone(label: str, table: Array, omega: Array | None = None, **options: float) -> None:
+    """In a process of its own, whose peak memory is that of this fit."""
+    process = multiprocessing.get_context("spawn").Process(
+        target=report_fit, args=(label, table, omega, options))
+    process.start()
+    process.join()
+    if process.exitcode != 0:
+        raise RuntimeError(f"{label} failed")
+
+
+def length() -> None:
+    table, _ = sparse_table(100, 500)
+    for draws in (256, 4096):
+        report_alone(f"p = 100, n = 500, {draws} draws", table, draws=draws)
+
+
+def real() -> None:
+    for name in REAL_TABLES:
+        if (table := shared_table(name)) is not None:
+            report_alone(f"{name} ({table.shape[0]} x {table.shape[1]})", table)
+
+
+def columns() -> None:
+    report_alone("p = 3000, n = 1000", *sparse_table(3000, 1000))
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (sweep, threads, rows, length, real, columns)}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
+    names = parser.parse_args().only
+    if os.environ.get("OPENBLAS_NUM_THREADS") != "1":
+        parser.error("set OPENBLAS_NUM_THREADS=1")
+    for name in names:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,69 @@
+#!/usr/bin/python3
+"""Time whole fits beside BDgraph's on the same tables and threads, and print the ratios.
+
+BDgraph's time is that of its own call, without starting R or reading the table; ours is that of
+npn_data_create() and npn_fit().
+"""
+import argparse
+import subprocess
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean
+
+import numpy as np
+from library import Array, Fit, ROOT, shared_table
+from panel import DESIGNS, simulate, write
+
+PEERS = ["bdgraph_copula", "bdgraph_mpl_sparse"]
+
+
+def peer_seconds(peers: list[str], threads: int, table: Array, omega: Array) -> list[float]:
+    with tempfile.TemporaryDirectory() as folder:
+        write(Path(folder, "table.0"), table, omega)
+        command = ["env", f"PEER_THREADS={threads}", "Rscript", str(ROOT / "bench/peers.R")]
+        lines = subprocess.check_output([*command, ",".join(peers), f"{folder}/table.0.csv"], text=True)
+    rows = [line.split(",") for line in lines.splitlines()]
+    if any(row[3] == "NA" for row in rows):
+        raise RuntimeError(f"a peer failed:\n{lines}")
+    return [float(row[4]) for row in rows]
+
+
+def time_panel(designs: list[str], peers: list[str], threads: int, seed: int) -> None:
+    ratios = []
+    print(f"{'design':20} {'draws':>6} {'seconds':>8}", *(f"{peer:>20}" for peer in peers))
+    for design in designs:
+        table, _, omega = simulate(design, 0, seed)
+        ours = Fit(table, threads=threads)
+        ratios.append([theirs / ours.seconds for theirs in peer_seconds(peers, threads, table, omega)])
+        print(f"{design:20} {ours.draws:6} {ours.seconds:8.3f}", end="")
+        print("", *(f"{ratio:19.1f}x" for ratio in ratios[-1]), flush=True)
+    print(f"{'geometric mean':36}", *(f"{geometric_mean(each):19.1f}x" for each in zip(*ratios)))
+
+
+def time_paper_preset(threads: int) -> None:
+    table = shared_table("isoprenoid")
+    if table is None:
+        return
+    ours = Fit(table, paper=True, log=True, threads=threads).seconds
+    for peer_threads in sorted({1, threads}):
+        (theirs,) = peer_seconds(PEERS[:1], peer_threads, np.log(table), np.eye(table.shape[1], k=1))
+        print(f"isoprenoid: the paper preset on {threads} threads takes {ours:.1f} s, which is "
+              f"{ours / theirs:.2f} of {PEERS[0]} on {peer_threads} ({theirs:.1f} s)", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("part", choices=["panel", "paper"])
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--only", nargs="+", choices=DESIGNS, default=list(DESIGNS))
+    parser.add_argument("--peers", nargs="+", default=PEERS, help="methods of peers.R")
+    args = parser.parse_args()
+    if args.part == "panel":
+        time_panel(args.only, args.peers, args.threads, args.seed)
+    else:
+        time_paper_preset(args.threads)
+
+
+if __name__ == "__main__":
+    main()

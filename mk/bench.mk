@@ -1,0 +1,10 @@
+## bench         measure accuracy, and speed beside the peers, for about half an hour
+# docs/performance.md has the method and the figures. The parts run in turn, on an idle machine.
+
+.PHONY: bench
+bench: export OPENBLAS_NUM_THREADS = 1
+bench: $(SHARED) | $(SETUP)
+	$(PYTHON) -B bench/accuracy.py $(addprefix --peers ,$(wildcard ../shared/study/peers.csv))
+	$(PYTHON) -B bench/speed.py paper
+	$(PYTHON) -B bench/speed.py panel
+	$(PYTHON) -B bench/scale.py
