@@ -141,6 +141,17 @@ static bool is_alive(const npn_rng *rng)
     return alive;
 }
 
+/* The spacing is the least power of two at which the draws so far fit in the store. */
+static bool has_stored_its_share(const npn_chain *self)
+{
+    const size_t warmup = self->plan->options.warmup;
+    size_t count = self->sweeps > warmup ? self->sweeps - warmup : 0, spacing = 1;
+
+    for (; count > capacity_of(self->plan); spacing *= 2)
+        count = (count + 1) / 2;
+    return self->output.stored.count == count && self->output.stored.spacing == spacing;
+}
+
 void npn_chain_describe(npn_archive *archive, npn_chain *chain)
 {
     const npn_plan *plan = chain->plan;
@@ -157,4 +168,5 @@ void npn_chain_describe(npn_archive *archive, npn_chain *chain)
         NPN_ARCHIVE(archive, chain->centred, outline->n * outline->p);
     npn_sums_describe(archive, &chain->output.sums, outline);
     npn_draws_describe(archive, &chain->output.stored, capacity_of(plan), outline);
+    npn_archive_expect(archive, has_stored_its_share(chain), "stored draws out of step");
 }

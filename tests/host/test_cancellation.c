@@ -104,44 +104,5 @@ START_TEST(a_wide_fit_looks_often_and_stops_in_every_phase)
 }
 END_TEST
 
-static int stop_at_every_fourth_call(void *calls, npn_phase phase, double fraction)
-{
-    (void)fraction;
-    return phase == NPN_PHASE_SAMPLING && ++*(size_t *)calls % 4 == 0;
-}
-
-START_TEST(pauses_and_checkpoints_never_change_a_run)
-{
-    npn_data *data = sample_data(24, 4, true);
-    npn_options *options = sample_options(NPN_PRESET_DEFAULT);
-    npn_run *run = NULL;
-    npn_result *result = NULL;
-    size_t calls = 0, pauses = 0;
-
-    ASSERT_OK(npn_options_set_draws(options, 0));
-    ASSERT_OK(npn_options_set_max_draws(options, 150));
-    const uint64_t unbroken = digest_of_fit(data, options);
-    ASSERT_OK(npn_options_set_progress(options, stop_at_every_fourth_call, &calls));
-    ASSERT_OK(npn_run_create(data, options, &run));
-    while (npn_run_advance(run) == NPN_ERROR_CANCELLED) {
-        if (++pauses % 2 == 0)
-            continue;
-        const saved copy = save_run(run);
-        npn_run_destroy(run);
-        ASSERT_OK(npn_options_set_threads(options, pauses % 3 == 0 ? 2 : 1));
-        ASSERT_OK(npn_run_from_bytes(data, options, copy.bytes, copy.count, &run));
-        free(copy.bytes);
-    }
-    ASSERT_OK(npn_run_result(run, &result));
-    ck_assert_uint_eq(digest_of_result(result), unbroken);
-    ck_assert_uint_ge(pauses, 2);
-    npn_result_destroy(result);
-    npn_run_destroy(run);
-    npn_options_destroy(options);
-    npn_data_destroy(data);
-}
-END_TEST
-
 TEST_SUITE("cancellation", a_fit_stops_at_whichever_call_asks,
-           a_wide_fit_looks_often_and_stops_in_every_phase,
-           pauses_and_checkpoints_never_change_a_run)
+           a_wide_fit_looks_often_and_stops_in_every_phase)

@@ -1,11 +1,34 @@
-/* Saved bytes whose checksum is sound and whose contents are not, as the fuzzer has found them. */
+/* Checkpoints whose checksum is sound and whose contents are not, as the fuzzer has found them. */
 #include "support/samples.h"
 #include "support/suite.h"
 
 #include <math.h>
 
-/* Puts `forged` in each word of a checkpoint in turn. */
-static void forge_checkpoints(npn_preset preset, double forged)
+enum {
+    CHAINS = 2,
+    DRAWS = 2,
+    WORD = 8
+};
+
+/* Whether the checkpoint opens. If its run then gives a result, no stored draw is missing. */
+static bool resumes(const npn_data *data, const npn_options *options, saved copy)
+{
+    npn_run *run = NULL;
+    npn_result *result = NULL;
+    double omega[4 * 4];
+
+    const bool opened = npn_run_from_bytes(data, options, copy.bytes, copy.count, &run) == NPN_OK;
+    if (opened && npn_run_advance(run) == NPN_OK && npn_run_result(run, &result) == NPN_OK)
+        for (size_t chain = 0; chain < CHAINS; chain++)
+            ASSERT_OK(npn_result_stored_precision(
+                result, chain, npn_result_stored_count(result) - 1, omega, COUNT(omega)));
+    npn_result_destroy(result);
+    npn_run_destroy(run);
+    return opened;
+}
+
+/* Puts `forged` in each word of the first half in turn. */
+static void forge(npn_preset preset, const void *forged)
 {
     npn_data *data = sample_data(10, 4, preset == NPN_PRESET_DEFAULT);
     npn_options *options = sample_options(preset);
@@ -13,39 +36,43 @@ static void forge_checkpoints(npn_preset preset, double forged)
     size_t refused = 0;
 
     ASSERT_OK(npn_options_set_setting_count(options, 1));
-    ASSERT_OK(npn_options_set_chains(options, 1));
+    ASSERT_OK(npn_options_set_chains(options, CHAINS));
     ASSERT_OK(npn_options_set_threads(options, 1));
-    ASSERT_OK(npn_options_set_draws(options, 2));
+    ASSERT_OK(npn_options_set_warmup(options, 0));
+    ASSERT_OK(npn_options_set_draws(options, DRAWS));
     ASSERT_OK(npn_run_create(data, options, &run));
     const saved copy = save_run(run);
     npn_run_destroy(run);
 
-    for (size_t at = 24; at + 16 <= copy.count; at += 8) {
-        double original = 0;
-        memcpy(&original, copy.bytes + at, sizeof original);
-        memcpy(copy.bytes + at, &forged, sizeof forged);
+    for (size_t at = 0; at < copy.count / CHAINS; at += WORD) {
+        char original[WORD];
+        memcpy(original, copy.bytes + at, WORD);
+        memcpy(copy.bytes + at, forged, WORD);
         reseal(copy);
-        run = NULL;
-        if (npn_run_from_bytes(data, options, copy.bytes, copy.count, &run) == NPN_OK)
-            ck_assert(npn_run_advance(run) == NPN_OK || *npn_error_message() != '\0');
-        refused += run == NULL;
-        npn_run_destroy(run);
-        memcpy(copy.bytes + at, &original, sizeof original);
+        refused += !resumes(data, options, copy);
+        memcpy(copy.bytes + at, original, WORD);
     }
-    ck_assert_uint_gt(refused, 0);
+    reseal(copy);
+    ck_assert(refused > 0 && resumes(data, options, copy));
     free(copy.bytes);
     npn_options_destroy(options);
     npn_data_destroy(data);
 }
 
-/* A negative count of edges once sent GSL's gamma draw into a recursion without end. */
-START_TEST(a_forged_checkpoint_is_refused_or_ends)
+/* A negative count of edges would send GSL's gamma draw into a recursion without end. */
+START_TEST(impossible_numbers_are_refused_or_harmless)
 {
-    const double numbers[] = {-1e300, NAN, 1e300};
-
-    for (size_t i = 0; i < COUNT(numbers); i++)
-        forge_checkpoints(i % 2 ? NPN_PRESET_PAPER : NPN_PRESET_DEFAULT, numbers[i]);
+    forge(NPN_PRESET_DEFAULT, &(double){-1e300});
+    forge(NPN_PRESET_PAPER, &(double){NAN});
 }
 END_TEST
 
-TEST_SUITE("forgeries", a_forged_checkpoint_is_refused_or_ends)
+/* A chain that claimed one sweep more than it had stored would leave a hole among the draws. */
+START_TEST(false_counts_are_refused_or_harmless)
+{
+    forge(NPN_PRESET_DEFAULT, (char[WORD]){1});
+}
+END_TEST
+
+TEST_SUITE("forgeries", impossible_numbers_are_refused_or_harmless,
+           false_counts_are_refused_or_harmless)
