@@ -7,7 +7,8 @@
 enum {
     CHAINS = 2,
     DRAWS = 2,
-    WORD = 8
+    WORD = 8,
+    EDGE_BYTES = 6 /* of the first chain, which shift the words of the second */
 };
 
 /* Whether the checkpoint opens. If its run then gives a result, no stored draw is missing. */
@@ -27,7 +28,7 @@ static bool resumes(const npn_data *data, const npn_options *options, saved copy
     return opened;
 }
 
-/* Puts `forged` in each word of the first half in turn. */
+/* Puts `forged` in each word of the second chain in turn. */
 static void forge(npn_preset preset, const void *forged)
 {
     npn_data *data = sample_data(10, 4, preset == NPN_PRESET_DEFAULT);
@@ -44,7 +45,8 @@ static void forge(npn_preset preset, const void *forged)
     const saved copy = save_run(run);
     npn_run_destroy(run);
 
-    for (size_t at = 0; at < copy.count / CHAINS; at += WORD) {
+    const size_t middle = copy.count / 2 / WORD * WORD + EDGE_BYTES;
+    for (size_t at = middle; at + WORD < copy.count; at += WORD) {
         char original[WORD];
         memcpy(original, copy.bytes + at, WORD);
         memcpy(copy.bytes + at, forged, WORD);
