@@ -56,7 +56,7 @@ def threads() -> None:
         table, _ = sparse_table(p, n)
         pairs = [[Fit(table, threads=count) for count in (1, 2)] for _ in range(5 if p <= 100 else 2)]
         one, two = (min(fit.seconds for fit in fits) for fits in zip(*pairs))
-        same = np.array_equal(*(fit.probabilities() for fit in pairs[0]))
+        same = np.array_equal(pairs[0][0].probabilities(), pairs[0][1].probabilities())
         print(f"p = {p}, n = {n}: two threads are {one / two:.2f} times as fast as one "
               f"({one:.2f} s); the output is {'the same' if same else 'DIFFERENT'}")
 
