@@ -252,7 +252,7 @@ static npn_status predict_rows(model *self, const table *rows, const summaries *
                 npn_give_at(outputs[k], i * p + d, x);
             if (!isnan(x))
                 continue;
-            const npn_margin unit = npn_result_margin(self->result, d);
+            const npn_normal unit = npn_result_margin(self->result, d);
             const double variance = laws[d].variance * inflation[d];
             summarise(out, i * p + d, &self->columns[d].curve, coefficients_of(self, d),
                       (npn_moments){unit.mean + unit.deviation * laws[d].mean,
@@ -296,7 +296,7 @@ npn_status npn_result_synthesise(const npn_result *result, npn_rng *rng, size_t 
             row[d] = npn_draw_normal(rng);
         npn_cholesky_unwhiten(fitted.factor, p, p, row);
         for (size_t d = 0; d < p; d++) {
-            const npn_margin unit = npn_result_margin(result, d);
+            const npn_normal unit = npn_result_margin(result, d);
             row[d] = npn_curve_invert(&fitted.columns[d].curve, coefficients_of(&fitted, d),
                                       unit.mean + unit.deviation * row[d]);
         }

@@ -61,7 +61,7 @@ static inline const npn_draw *npn_result_draw(const npn_result *self, size_t ind
 void npn_result_coefficients(const npn_result *self, size_t column, double *coefficients);
 
 /* The normal law of a column's latent values, at the posterior means of μ and σ. */
-npn_margin npn_result_margin(const npn_result *self, size_t column);
+npn_normal npn_result_margin(const npn_result *self, size_t column);
 
 /* Writes to an array that the caller may have left NULL. */
 static inline void npn_give_at(double *output, size_t index, double value)

@@ -10,9 +10,9 @@ npn_status npn_result_latent_means(const npn_result *result, double *means, size
     return NPN_OK;
 }
 
-npn_margin npn_result_margin(const npn_result *self, size_t column)
+npn_normal npn_result_margin(const npn_result *self, size_t column)
 {
-    return (npn_margin){npn_result_mean(self, self->sums.means[column]),
+    return (npn_normal){npn_result_mean(self, self->sums.means[column]),
                         npn_result_mean(self, self->sums.deviations[column])};
 }
 
@@ -29,7 +29,7 @@ void npn_result_coefficients(const npn_result *self, size_t column, double *coef
 typedef struct view {
     const npn_curve *curve;
     npn_scale scale;
-    npn_margin margin;
+    npn_normal margin;
     double *coefficients;
 } view;
 
@@ -50,7 +50,7 @@ static void view_draw(view *self, const npn_result *result, size_t column, const
     const npn_draw_parts parts = npn_parts_of(draw, &result->outline);
     const float *stored = parts.coefficients + result->outline.columns[column].first_coefficient;
 
-    self->margin = (npn_margin){parts.means[column], parts.deviations[column]};
+    self->margin = (npn_normal){parts.means[column], parts.deviations[column]};
     for (size_t j = 0; j < self->curve->basis.size; j++)
         self->coefficients[j] = stored[j];
 }
@@ -138,7 +138,7 @@ npn_status npn_result_inverse(const npn_result *result, size_t column, npn_scale
     NPN_TRY(view_mean(&centre, result, column, scale, coefficients));
     NPN_REQUIRE_POINTER(x);
     NPN_TRY(npn_check_finite("latent", latent, count, 1));
-    const npn_margin unit = scale == NPN_SCALE_MODEL ? (npn_margin){0, 1} : centre.margin;
+    const npn_normal unit = scale == NPN_SCALE_MODEL ? (npn_normal){0, 1} : centre.margin;
     for (size_t i = 0; i < count; i++)
         x[i] = npn_curve_invert(centre.curve, coefficients, unit.mean + unit.deviation * latent[i]);
     return NPN_OK;

@@ -9,11 +9,11 @@ typedef struct npn_moments {
 } npn_moments;
 
 /* N(mean, deviation²). */
-typedef struct npn_margin {
+typedef struct npn_normal {
     double mean, deviation;
-} npn_margin;
+} npn_normal;
 
-static inline npn_interval npn_standardise(npn_margin margin, npn_interval interval)
+static inline npn_interval npn_standardise(npn_normal margin, npn_interval interval)
 {
     return (npn_interval){(interval.lower - margin.mean) / margin.deviation,
                           (interval.upper - margin.mean) / margin.deviation};
