@@ -12,7 +12,7 @@
 typedef struct npn_data npn_data;
 
 /** Copies `n` rows of `p` ≥ 2 columns. NaN is an empty cell. The values are checked by the fit,
- *  which can name the column at fault. */
+ *  which needs ::NPN_MIN_ROWS in each column and can name the one at fault. */
 NPN_API npn_status npn_data_create(const double *values, size_t n, size_t p, size_t row_stride,
                                    size_t column_stride, npn_data **data);
 

@@ -41,7 +41,8 @@ NPN_API size_t npn_run_byte_count(const npn_run *run);
 NPN_API npn_status npn_run_to_bytes(const npn_run *run, void *bytes, size_t length);
 
 /** Resumes from a checkpoint of `count` bytes. Other data or options fail with
- *  ::NPN_ERROR_MISMATCH; only the threads, the memory limit and the callback may differ. */
+ *  ::NPN_ERROR_MISMATCH; only the threads, the memory limit and the callback may differ. It repeats
+ *  the work of npn_run_create(), so it needs the same release and the same kind of processor. */
 NPN_API npn_status npn_run_from_bytes(const npn_data *data, const npn_options *options,
                                       const void *bytes, size_t count, npn_run **run);
 

@@ -29,7 +29,8 @@ NPN_API npn_status npn_latent_set_rescaling(npn_latent *latent, int enabled);
 NPN_API npn_status npn_latent_give_scatter(npn_latent *latent, npn_precision *precision);
 
 /** Redraws each column given the others and the Ω of `precision`, then μ, and gives `precision` the
- *  new S. If memory runs out, some columns may have moved; the step can be tried again. */
+ *  new S. If memory runs out, some columns may have moved; the step can be tried again. After
+ *  ::NPN_ERROR_NUMERIC, `precision` needs a new S and a new start. */
 NPN_API npn_status npn_latent_step(npn_latent *latent, npn_precision *precision, npn_rng *rng);
 
 /** Writes the n × p latent values. */

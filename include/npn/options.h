@@ -78,8 +78,8 @@ NPN_API npn_status npn_options_set_tolerance(npn_options *options, double error)
  *  100,000 as the table grows. */
 NPN_API npn_status npn_options_set_max_draws(npn_options *options, size_t draws);
 
-/** Sets the most draws, at least 16, that each chain stores: 256. They are evenly spaced, and give
- *  the intervals, bands and traces. Means use every draw. */
+/** Sets the most draws, at least 16, that each chain stores: 256. A full store drops every other
+ *  one, so they stay evenly spaced. They give the intervals, bands and traces; means use all. */
 NPN_API npn_status npn_options_set_stored_draws(npn_options *options, size_t draws);
 
 /** Refuses, before any work, a fit that would need more than `bytes`. With 0, the default, the

@@ -2,6 +2,7 @@
  *  Using a fitted model: empty cells, new rows and synthetic rows.
  *
  *  New rows have the fitted table's p columns, in its order and units. NaN is an empty cell.
+ *  A value that is infinite, or has no logarithm where one is taken, fails with ::NPN_ERROR_DATA.
  */
 #ifndef NPN_PREDICT_H
 #define NPN_PREDICT_H
@@ -21,7 +22,8 @@ NPN_API npn_status npn_result_empty_cells(const npn_result *result, size_t *rows
 NPN_API npn_status npn_result_impute(const npn_result *result, double level, double *mean,
                                      double *median, double *lower, double *upper, size_t length);
 
-/** Writes `n` new rows on the standard normal scale, n × p. Empty cells stay empty. */
+/** Writes `n` new rows on the standard normal scale, n × p. A value that only gives bounds becomes
+ *  the mean within them, whatever the rest of its row. Empty cells stay empty. */
 NPN_API npn_status npn_result_to_latent(const npn_result *result, const double *values, size_t n,
                                         size_t p, size_t row_stride, size_t column_stride,
                                         double *latent, size_t length);

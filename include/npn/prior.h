@@ -4,6 +4,8 @@
  *  Each pair is an edge with probability π ~ Beta(a, b). An entry off the diagonal is N(0, τ²) on
  *  an edge and N(0, c0 τ²) otherwise, with its own τ² ~ IG(b0, b1). An entry on the diagonal is
  *  exponential with rate λ/2. The whole is truncated to positive definite Ω.
+ *
+ *  A hyperparameter that is not 0 lies between 1e-12 and 1e12.
  */
 #ifndef NPN_PRIOR_H
 #define NPN_PRIOR_H
@@ -31,7 +33,7 @@ NPN_API npn_status npn_prior_set_slab(npn_prior *prior, double shape, double sca
 NPN_API npn_status npn_prior_set_learned_slab(npn_prior *prior, double shape, double scale_shape,
                                               double scale_rate, double scale_floor);
 
-/** Sets the positive λ. */
+/** Sets the positive λ, which is twice the rate of a diagonal entry's exponential law. */
 NPN_API npn_status npn_prior_set_diagonal_rate(npn_prior *prior, double rate);
 
 /** Sets the positive shapes of π ~ Beta(`edges`, `gaps`). */

@@ -55,8 +55,8 @@ NPN_API npn_status npn_result_matrix(const npn_result *result, npn_matrix matrix
 NPN_API npn_status npn_result_partial_intervals(const npn_result *result, double level,
                                                 double *lower, double *upper, size_t length);
 
-/** Makes the median probability model. For another rule, pass ::NPN_MATRIX_PROBABILITY to
- *  npn_graph_create_by_threshold() or npn_graph_create_by_fdr(). */
+/** Makes the median probability model, which the caller destroys. For another rule, pass
+ *  ::NPN_MATRIX_PROBABILITY to npn_graph_create_by_threshold() or npn_graph_create_by_fdr(). */
 NPN_API npn_status npn_result_graph(const npn_result *result, npn_graph **graph);
 
 /** Writes the posterior mean and interval of each node's strength, the sum of its absolute partial
@@ -71,7 +71,7 @@ NPN_API npn_status npn_result_strengths(const npn_result *result, double level, 
 /** The scale of latent values. */
 typedef enum npn_scale {
     NPN_SCALE_STANDARD = 0, /**< (f(x) − μ) / σ, which is standard normal. */
-    NPN_SCALE_MODEL = 1     /**< f(x) itself, of which μ and Ω speak. */
+    NPN_SCALE_MODEL = 1     /**< f(x) itself, the scale of μ; of Ω too unless S is rescaled. */
 } npn_scale;
 
 /** Writes the posterior mean of the p latent means μ. */
@@ -80,7 +80,8 @@ NPN_API npn_status npn_result_latent_means(const npn_result *result, double *mea
 /** Writes the posterior mean and credible band of a column's transformation at `count` finite
  *  points `x`; any output may be NULL, and each holds `count`. The curve stays finite and
  *  increasing beyond the data. An ordinal level stands for a range of latent values: `mean` is its
- *  mean and the band its central part, and an `x` that is no level counts as the nearest. */
+ *  mean and the band its central part, and an `x` that is no level counts as the nearest. At a
+ *  censored column's limit the curve gives the bound on the pile, not the pile's mean. */
 NPN_API npn_status npn_result_transform(const npn_result *result, size_t column, npn_scale scale,
                                         const double *x, size_t count, double level, double *mean,
                                         double *lower, double *upper);
@@ -161,7 +162,7 @@ typedef enum npn_trace {
 NPN_API npn_status npn_result_trace(const npn_result *result, npn_trace trace, double *values,
                                     size_t length);
 
-/** Writes the p × p Ω of one stored draw. */
+/** Writes the p × p Ω of one stored draw, which was kept in single precision. */
 NPN_API npn_status npn_result_stored_precision(const npn_result *result, size_t chain, size_t draw,
                                                double *omega, size_t length);
 

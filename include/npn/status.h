@@ -5,8 +5,10 @@
  *  - A function that can fail returns an ::npn_status. Unless its comment says otherwise, a failure
  *    leaves its outputs and its handle as they were.
  *  - `npn_<thing>_create` gives the caller a handle to pass to `npn_<thing>_destroy`, which takes
- *    NULL. Inputs are copied unless a comment says that they are borrowed.
- *  - A function that returns a count returns 0 for a NULL handle.
+ *    NULL. So does any other call that writes a handle that is not const to an output. A handle
+ *    that is a return value belongs to the one it came from.
+ *  - Inputs are copied unless a comment says that they are borrowed.
+ *  - A function that returns a count, a setting or a seed returns 0 for a NULL handle.
  *  - Entry (i, j) of an input table is `values[i * row_stride + j * column_stride]`. Symmetric
  *    matrices are contiguous and hold both triangles. Output matrices are row-major.
  *  - `length` counts the elements of each output buffer, and must be at least what the call writes.

@@ -20,7 +20,7 @@
 typedef struct npn_transform npn_transform;
 
 /** Models `n` `values`, `stride` apart; NaN is an empty cell. NULL `options` are the default
- * preset. A column that is constant, all but empty or not finite fails with ::NPN_ERROR_DATA. */
+ *  preset. A column that is constant, all but empty or not finite fails with ::NPN_ERROR_DATA. */
 NPN_API npn_status npn_transform_create(const double *values, size_t n, size_t stride,
                                         npn_kind kind, const npn_transform_options *options,
                                         npn_transform **transform);

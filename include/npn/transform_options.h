@@ -77,7 +77,8 @@ NPN_API npn_status npn_transform_options_set_centre(npn_transform_options *optio
                                                     npn_centre centre);
 
 /** Sets the prior's `location` ν, positive `spread` τ and positive `variance` σ²: 1, 0.5 and 1 in
- *  both presets. Only ::NPN_CENTRE_ORDER_STATISTICS reads the first two. */
+ *  both presets. Only ::NPN_CENTRE_ORDER_STATISTICS reads the first two, which are at most 1e6 in
+ *  size. The variance lies between 1e-8 and 1e8. */
 NPN_API npn_status npn_transform_options_set_prior(npn_transform_options *options, double location,
                                                    double spread, double variance);
 
