@@ -32,7 +32,7 @@ CLI_LIBS := -lcsv -lz
 COMPILE = $(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
 # Whatever needs a package waits for these, so that `make -j setup test` is safe.
-SETUP := $(filter setup setup-dev,$(MAKECMDGOALS))
+SETUP := $(filter setup setup-dev setup-bench,$(MAKECMDGOALS))
 
 sources = $(sort $(shell find -H $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))

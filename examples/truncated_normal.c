@@ -16,7 +16,7 @@ static npn_status average(npn_tmvn *sampler, npn_rng *rng, double mean[2])
 {
     for (int draw = 0; draw < DRAWS; draw++) {
         double x[2];
-        npn_status status = npn_tmvn_step(sampler, rng, NPN_QUARTER_TURN);
+        npn_status status = npn_tmvn_step(sampler, NPN_QUARTER_TURN, rng);
         if (status == NPN_OK)
             status = npn_tmvn_position(sampler, x, 2);
         if (status != NPN_OK)

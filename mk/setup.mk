@@ -9,8 +9,12 @@ DEV_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mypy abigail-tools
 
 ## setup         install what building and `make test` need
 ## setup-dev     install what all the other checks need as well
-.PHONY: setup setup-dev
+## setup-bench   install the peers and what else the benchmarks and the study need
+.PHONY: setup setup-dev setup-bench
 setup:
 	@sh mk/install-packages.sh $(PACKAGES)
 setup-dev: | $(filter setup,$(SETUP))
 	@sh mk/install-packages.sh $(PACKAGES) $(DEV_PACKAGES)
+setup-bench:
+	@sh mk/install-packages.sh $(PACKAGES) python3-numpy python3-scipy python3-matplotlib \
+	    r-cran-bdgraph r-cran-huge r-cran-qgraph

@@ -45,7 +45,7 @@ static void print_graph(const std::vector<double> &values, size_t n, size_t p)
     const auto options = own(npn_options_destroy, npn_options_create, NPN_PRESET_DEFAULT);
     check(npn_options_set_seed(options.get(), 42));
     const auto result = own(npn_result_destroy, npn_fit, data.get(), options.get());
-    const auto graph = own(npn_graph_destroy, npn_result_graph, result.get());
+    const auto graph = own(npn_graph_destroy, npn_result_create_graph, result.get());
 
     for (size_t i = 0; i < p; i++)
         for (size_t j = i + 1; j < p; j++)

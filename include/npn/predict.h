@@ -36,7 +36,7 @@ NPN_API npn_status npn_result_predict(const npn_result *result, const double *va
                                       double *upper, size_t length);
 
 /** Writes `n` synthetic rows, n × p, from the model at its posterior mean. */
-NPN_API npn_status npn_result_synthesise(const npn_result *result, npn_rng *rng, size_t n,
+NPN_API npn_status npn_result_synthesise(const npn_result *result, size_t n, npn_rng *rng,
                                          double *values, size_t length);
 
 #endif

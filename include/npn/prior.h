@@ -34,7 +34,7 @@ NPN_API npn_status npn_prior_set_learned_slab(npn_prior *prior, double shape, do
                                               double scale_rate, double scale_floor);
 
 /** Sets the positive λ, which is twice the rate of a diagonal entry's exponential law. */
-NPN_API npn_status npn_prior_set_diagonal_rate(npn_prior *prior, double rate);
+NPN_API npn_status npn_prior_set_diagonal_penalty(npn_prior *prior, double penalty);
 
 /** Sets the positive shapes of π ~ Beta(`edges`, `gaps`). */
 NPN_API npn_status npn_prior_set_density(npn_prior *prior, double edges, double gaps);

@@ -57,7 +57,7 @@ NPN_API npn_status npn_result_partial_intervals(const npn_result *result, double
 
 /** Makes the median probability model, which the caller destroys. For another rule, pass
  *  ::NPN_MATRIX_PROBABILITY to npn_graph_create_by_threshold() or npn_graph_create_by_fdr(). */
-NPN_API npn_status npn_result_graph(const npn_result *result, npn_graph **graph);
+NPN_API npn_status npn_result_create_graph(const npn_result *result, npn_graph **graph);
 
 /** Writes the posterior mean and interval of each node's strength, the sum of its absolute partial
  *  correlations. Any output may be NULL. */

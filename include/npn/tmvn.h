@@ -49,7 +49,7 @@ NPN_API npn_status npn_tmvn_set_position(npn_tmvn *tmvn, const double *position,
 /** Follows one trajectory for a `duration` in (0, π). One that is caught in a corner for 100,000
  *  bounces, or that rounding takes outside, is rejected: the chain stays, which leaves the law
  *  invariant. */
-NPN_API npn_status npn_tmvn_step(npn_tmvn *tmvn, npn_rng *rng, double duration);
+NPN_API npn_status npn_tmvn_step(npn_tmvn *tmvn, double duration, npn_rng *rng);
 
 /** Writes the chain's position, which always meets the constraints. */
 NPN_API npn_status npn_tmvn_position(const npn_tmvn *tmvn, double *position, size_t length);

@@ -43,7 +43,7 @@ static npn_status judge(const npn_result *self, npn_watch *watch, npn_verdict *v
         verdict->edges += npn_result_mean(self, self->sums.probability[pair]) > 0.5;
     if (self->outline.settings == 1)
         return NPN_OK;
-    NPN_TRY(npn_result_graph(self, &graph));
+    NPN_TRY(npn_result_create_graph(self, &graph));
     const npn_status status = find_bic(self, graph, watch, &verdict->bic);
     npn_graph_destroy(graph);
     return status;
@@ -131,18 +131,6 @@ static bool has_same_shape(const npn_result *a, const npn_result *b)
            a->sums.size == b->sums.size && a->stored->count == b->stored->count;
 }
 
-/* Chains that met other knots, as on another processor they might, cannot be averaged. */
-static bool has_same_columns(const npn_outline *a, const npn_outline *b)
-{
-    bool same = true;
-
-    for (size_t d = 0; d < a->p; d++)
-        same &= a->columns[d].curve.kind == b->columns[d].curve.kind &&
-                a->columns[d].curve.basis.size == b->columns[d].curve.basis.size &&
-                a->columns[d].curve.map.family == b->columns[d].curve.map.family;
-    return same;
-}
-
 static npn_status check_one_run(const npn_result *const *results, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -152,7 +140,8 @@ static npn_status check_one_run(const npn_result *const *results, size_t count)
             return NPN_FAIL(NPN_ERROR_MISMATCH, "results 1 and %zu are of other data", i + 1);
         if (other->options_digest != first->options_digest)
             return NPN_FAIL(NPN_ERROR_MISMATCH, "results 1 and %zu have other options", i + 1);
-        if (!has_same_shape(results[0], results[i]) || !has_same_columns(first, other))
+        if (!has_same_shape(results[0], results[i]) ||
+            npn_outline_choices(first) != npn_outline_choices(other))
             return NPN_FAIL(NPN_ERROR_MISMATCH,
                             "results 1 and %zu model the columns differently; run all chains with "
                             "one release on one kind of processor",

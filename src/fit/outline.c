@@ -17,6 +17,19 @@ void npn_outline_count(npn_outline *outline)
     }
 }
 
+uint64_t npn_outline_choices(const npn_outline *outline)
+{
+    npn_archive archive = {.mode = NPN_ARCHIVE_DIGEST};
+
+    for (size_t d = 0; d < outline->p; d++) {
+        const npn_curve *curve = &outline->columns[d].curve;
+        uint64_t choices[] = {curve->kind, curve->basis.size,
+                              npn_curve_is_smooth(curve) ? curve->map.family : NPN_MAP_LINE};
+        NPN_ARCHIVE(&archive, choices, 3);
+    }
+    return archive.digest;
+}
+
 static void describe_column(npn_archive *archive, npn_variable *column, size_t n)
 {
     size_t size = npn_archive_reads(archive) ? 0 : strlen(column->name) + 1;

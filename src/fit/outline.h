@@ -35,6 +35,10 @@ static inline size_t npn_packed(size_t j, size_t k)
 /* Fills in the totals of coefficients and empty cells, and each column's place in them. */
 void npn_outline_count(npn_outline *outline);
 
+/* Of each column's kind, pre-map family and J. Rounding on another processor can tip one of those
+ * choices, and chains that differ in one cannot be joined or resumed. */
+uint64_t npn_outline_choices(const npn_outline *outline);
+
 void npn_outline_describe(npn_archive *archive, npn_outline *outline);
 
 /* A copy that borrows nothing. */

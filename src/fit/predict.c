@@ -279,7 +279,7 @@ npn_status npn_result_predict(const npn_result *result, const double *values, si
     return status;
 }
 
-npn_status npn_result_synthesise(const npn_result *result, npn_rng *rng, size_t n, double *values,
+npn_status npn_result_synthesise(const npn_result *result, size_t n, npn_rng *rng, double *values,
                                  size_t length)
 {
     NPN_REQUIRE_POINTER(result);

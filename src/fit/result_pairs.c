@@ -55,7 +55,7 @@ npn_status npn_result_matrix(const npn_result *result, npn_matrix matrix, double
     return NPN_OK;
 }
 
-npn_status npn_result_graph(const npn_result *result, npn_graph **graph)
+npn_status npn_result_create_graph(const npn_result *result, npn_graph **graph)
 {
     NPN_REQUIRE_POINTER(result);
     const size_t p = result->outline.p;

@@ -236,9 +236,12 @@ static void describe(npn_archive *archive, void *object)
     npn_run *self = object;
     const npn_plan *plan = &self->plan;
 
+    expect_same(archive, NPN_VERSION_MAJOR * 1000 + NPN_VERSION_MINOR, "another release");
     expect_same(archive, plan->outline.data_digest, "other data");
     expect_same(archive, plan->outline.options_digest, "other options");
     expect_same(archive, plan->options.only_chain + 1, "another choice of chains");
+    expect_same(archive, npn_outline_choices(&plan->outline),
+                "a processor or build that modelled the columns differently");
     NPN_ARCHIVE_INTEGER(archive, self->target, plan->last_draw);
     NPN_ARCHIVE_INTEGER(archive, self->finished, 1);
     NPN_ARCHIVE(archive, &self->forecast, 1);

@@ -78,7 +78,7 @@ static void try_pair(const bonds *self, size_t j, size_t k)
     if (!(with > 0 && variance > 0 && variance < INFINITY))
         return;
     const double rate = (self->totals[j] + slope * sampler->scatter[jk] +
-                         sampler->prior.diagonal_rate * (1 + slope * slope) / 2) /
+                         sampler->prior.diagonal_penalty * (1 + slope * slope) / 2) /
                         variance;
     const double log_odds = self->log_constant + rate - self->shape * log(rate);
     const double uniform = npn_draw_uniform(self->rng), factor = fabs(slope) / (variance * against);

@@ -10,7 +10,7 @@ npn_prior npn_default_prior(void)
                        .scale_shape = 2,
                        .scale_rate = 4,
                        .scale_floor = 0.25,
-                       .diagonal_rate = 1,
+                       .diagonal_penalty = 1,
                        .edges = 1,
                        .gaps = 10};
 }
@@ -81,11 +81,11 @@ npn_status npn_prior_set_learned_slab(npn_prior *prior, double shape, double sca
     return NPN_OK;
 }
 
-npn_status npn_prior_set_diagonal_rate(npn_prior *prior, double rate)
+npn_status npn_prior_set_diagonal_penalty(npn_prior *prior, double penalty)
 {
     NPN_REQUIRE_POINTER(prior);
-    REQUIRE_HYPERPARAMETER(rate);
-    prior->diagonal_rate = rate;
+    REQUIRE_HYPERPARAMETER(penalty);
+    prior->diagonal_penalty = penalty;
     return NPN_OK;
 }
 
@@ -111,9 +111,15 @@ npn_status npn_prior_spike_and_slab(const npn_prior *prior, double *ratio, doubl
 
 void npn_prior_describe(npn_archive *archive, npn_prior *prior)
 {
-    double *const fields[] = {&prior->spike,         &prior->shape,      &prior->scale,
-                              &prior->scale_shape,   &prior->scale_rate, &prior->scale_floor,
-                              &prior->diagonal_rate, &prior->edges,      &prior->gaps};
+    double *const fields[] = {&prior->spike,
+                              &prior->shape,
+                              &prior->scale,
+                              &prior->scale_shape,
+                              &prior->scale_rate,
+                              &prior->scale_floor,
+                              &prior->diagonal_penalty,
+                              &prior->edges,
+                              &prior->gaps};
 
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
         NPN_ARCHIVE(archive, fields[i], 1);

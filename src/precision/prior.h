@@ -11,7 +11,7 @@ struct npn_prior {
     double spike;                                /* c0 */
     double shape, scale;                         /* b0, and b1 or NaN where that is learned */
     double scale_shape, scale_rate, scale_floor; /* of a learned b1 */
-    double diagonal_rate;                        /* λ */
+    double diagonal_penalty;                     /* λ */
     double edges, gaps;                          /* of π */
 };
 

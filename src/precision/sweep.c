@@ -178,7 +178,7 @@ static double draw_column(npn_precision *self, npn_rng *rng, size_t j)
     double *sums = self->probability_sums + j * self->stride;
 
     column->index = j;
-    column->rate = scatter[j] + self->prior.diagonal_rate;
+    column->rate = scatter[j] + self->prior.diagonal_penalty;
     column->count = npn_precision_support(self, j, self->p, column->members);
     (point_mass ? draw_slabs : draw_slabs_and_edges)(self, rng, j);
     const double drift = detach(self, j);

@@ -137,7 +137,7 @@ npn_status npn_tmvn_set_position(npn_tmvn *tmvn, const double *position, size_t 
     return NPN_OK;
 }
 
-npn_status npn_tmvn_step(npn_tmvn *tmvn, npn_rng *rng, double duration)
+npn_status npn_tmvn_step(npn_tmvn *tmvn, double duration, npn_rng *rng)
 {
     NPN_REQUIRE_POINTER(tmvn);
     NPN_REQUIRE_POINTER(rng);

@@ -102,7 +102,7 @@ class Model(CommandTest):
                 ("warmup", 50, 100), ("stored-draws", 256, 32), ("latent-interval", 2, 1),
                 ("basis-size", "4-100", 12), ("spline-prior", "1,0.5,1", "1,0.5,0.01"),
                 ("spike", 0, 0.01), ("learned-slab", "5,2,4,0.25", "5,2,4,2"), ("slab", None, "5,1"),
-                ("diagonal-rate", 1, 5), ("density", "1,10", "5,5"), ("pilot-scales", "on", "off")):
+                ("diagonal-penalty", 1, 5), ("density", "1,10", "5,5"), ("pilot-scales", "on", "off")):
             with self.subTest(flag):
                 self.assertNotEqual(self.fit("--all-pairs", f"--{flag}={other}").stdout, usual)
                 if default is not None:

@@ -111,7 +111,7 @@ static void use_summaries(const npn_result *result)
     npn_result_latent_means(result, out[0], ROOM);
     npn_result_stored_precision(result, npn_result_chain_count(result) - 1,
                                 npn_result_stored_count(result) - 1, out[0], ROOM);
-    npn_result_graph(result, &graph);
+    npn_result_create_graph(result, &graph);
     npn_graph_destroy(graph);
     MUST(npn_result_setting(result, npn_result_chosen_setting(result), &prior, NULL, out[0]));
     MUST(npn_prior_spike_and_slab(prior, out[0], out[1], out[2]));
@@ -132,7 +132,7 @@ static void use_model(const npn_result *result)
     npn_result_to_latent(result, row, 1, P, P, 1, out[0], ROOM);
     npn_result_predict(result, row, 1, P, P, 1, 0.9, out[0], out[1], out[2], out[3], ROOM);
     MUST(npn_rng_create(1, 0, &rng));
-    npn_result_synthesise(result, rng, 2, out[0], ROOM);
+    npn_result_synthesise(result, 2, rng, out[0], ROOM);
     npn_rng_destroy(rng);
 }
 

@@ -79,7 +79,7 @@ static void *make_tmvn(void)
 static void use_tmvn(void *tmvn)
 {
     npn_rng *rng = make_rng();
-    OBSERVE(npn_tmvn_step(tmvn, rng, 1));
+    OBSERVE(npn_tmvn_step(tmvn, 1, rng));
     OBSERVE(npn_tmvn_position(tmvn, seen, SEEN));
     npn_rng_destroy(rng);
 }

@@ -100,7 +100,7 @@ static void summary_calls(void)
                                LENGTH(PAIRS)));
     CALL(npn_result_partial_intervals(HANDLE(result), NUMBER(0.9), OUTPUT(double, PAIRS),
                                       OUTPUT(double, PAIRS), LENGTH(PAIRS)));
-    CALL(npn_result_graph(HANDLE(result), NEW(graph)));
+    CALL(npn_result_create_graph(HANDLE(result), NEW(graph)));
     CALL(npn_result_strengths(HANDLE(result), NUMBER(0.9), OPTIONAL(double, P), OPTIONAL(double, P),
                               OPTIONAL(double, P), LENGTH(P)));
     CALL(npn_result_latent_means(HANDLE(result), OUTPUT(double, P), LENGTH(P)));
@@ -162,7 +162,7 @@ static void prediction_calls(void)
                             STRIDE(1), NUMBER(0.9), OPTIONAL(double, NEW_CELLS),
                             OPTIONAL(double, NEW_CELLS), OPTIONAL(double, NEW_CELLS),
                             OPTIONAL(double, NEW_CELLS), LENGTH(NEW_CELLS)));
-    CALL(npn_result_synthesise(HANDLE(result), CHANGED(rng), SIZE(2), OUTPUT(double, NEW_CELLS),
+    CALL(npn_result_synthesise(HANDLE(result), SIZE(2), CHANGED(rng), OUTPUT(double, NEW_CELLS),
                                LENGTH(NEW_CELLS)));
 }
 

@@ -60,7 +60,7 @@ static void tmvn_calls(void)
     CALL(npn_tmvn_set_family(CHANGED(tmvn), FINITE(matrix), FINITE(matrix), MATCH(2)));
     CALL(npn_tmvn_set_member(CHANGED(tmvn), NUMBER(2), FINITE(vector), MATCH(2)));
     CALL(npn_tmvn_set_position(CHANGED(tmvn), FINITE(vector), MATCH(2)));
-    CALL(npn_tmvn_step(CHANGED(tmvn), CHANGED(rng), NUMBER(1)));
+    CALL(npn_tmvn_step(CHANGED(tmvn), NUMBER(1), CHANGED(rng)));
     CALL(npn_tmvn_position(HANDLE(tmvn), OUTPUT(double, 2), LENGTH(2)));
     CALL(npn_tmvn_counts(HANDLE(tmvn), OPTIONAL(uint64_t, 1), OPTIONAL(uint64_t, 1),
                          OPTIONAL(uint64_t, 1)));
@@ -74,7 +74,7 @@ static void precision_calls(void)
     CALL(npn_prior_set_spike(CHANGED(prior), NUMBER(0.02)));
     CALL(npn_prior_set_slab(CHANGED(prior), NUMBER(2), NUMBER(3)));
     CALL(npn_prior_set_learned_slab(CHANGED(prior), NUMBER(2), NUMBER(3), NUMBER(4), NUMBER(0.5)));
-    CALL(npn_prior_set_diagonal_rate(CHANGED(prior), NUMBER(2)));
+    CALL(npn_prior_set_diagonal_penalty(CHANGED(prior), NUMBER(2)));
     CALL(npn_prior_set_density(CHANGED(prior), NUMBER(2), NUMBER(3)));
     CALL(npn_prior_spike_and_slab(HANDLE(prior), OPTIONAL(double, 1), OPTIONAL(double, 1),
                                   OPTIONAL(double, 1)));

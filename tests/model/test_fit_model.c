@@ -18,7 +18,7 @@ static size_t edges_of(npn_result *result)
 {
     npn_graph *graph = NULL;
 
-    ASSERT_OK(npn_result_graph(result, &graph));
+    ASSERT_OK(npn_result_create_graph(result, &graph));
     const size_t edges = npn_graph_edge_count(graph);
     npn_graph_destroy(graph);
     npn_result_destroy(result);

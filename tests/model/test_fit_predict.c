@@ -98,7 +98,7 @@ START_TEST(synthetic_rows_have_the_margins_and_the_dependence)
     double at_limit = 0;
 
     ASSERT_OK(npn_rng_create(1, 0, &rng));
-    ASSERT_OK(npn_result_synthesise(result, rng, n, made.values, n * P));
+    ASSERT_OK(npn_result_synthesise(result, n, rng, made.values, n * P));
     for (size_t i = 0; i < n; i++) {
         *cell(made, i, 0) = log(fmax(*cell(made, i, 0) / skewed(0), 1e-3));
         ASSERT_NEAR(fabs(*cell(made, i, 2) - 0.5), 0.5, 0);

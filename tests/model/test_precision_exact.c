@@ -53,7 +53,7 @@ typedef struct model {
     const char *name;
     size_t p;
     double spike, shape, scale; /* a scale of 0 is learned */
-    double diagonal_rate, edges, gaps;
+    double diagonal_penalty, edges, gaps;
     bool scaled, informed; /* with scales; with priors on single edges */
 } model;
 
@@ -106,7 +106,7 @@ static void draw_from_prior(const model *m, gsl_rng *rng, state *s)
         draw_off_diagonal(m, rng, s);
         for (size_t j = 0; j < m->p; j++)
             s->omega[j * m->p + j] =
-                gsl_ran_exponential(rng, 2 * scale_of(m, j) / m->diagonal_rate);
+                gsl_ran_exponential(rng, 2 * scale_of(m, j) / m->diagonal_penalty);
     } while (!factorise(s->omega, m->p, factor));
 }
 
@@ -119,7 +119,7 @@ static double draw_weighted(const model *m, const double *scatter, size_t n, gsl
 
     draw_off_diagonal(m, rng, s);
     for (size_t j = 0; j < p; j++) {
-        const double rate = (scatter[j * p + j] + m->diagonal_rate / scale_of(m, j)) / 2;
+        const double rate = (scatter[j * p + j] + m->diagonal_penalty / scale_of(m, j)) / 2;
         const double pivot = gsl_ran_gamma(rng, (double)n / 2 + 1, 1 / rate);
         double squares = 0;
         for (size_t k = 0; k < j; k++) {
@@ -182,7 +182,7 @@ static npn_precision *sampler_of(const model *m)
     else
         ASSERT_OK(
             npn_prior_set_learned_slab(prior, m->shape, scale_shape, scale_rate, scale_floor));
-    ASSERT_OK(npn_prior_set_diagonal_rate(prior, m->diagonal_rate));
+    ASSERT_OK(npn_prior_set_diagonal_penalty(prior, m->diagonal_penalty));
     ASSERT_OK(npn_prior_set_density(prior, m->edges, m->gaps));
     ASSERT_OK(npn_precision_create(p, prior, &sampler));
     npn_prior_destroy(prior);

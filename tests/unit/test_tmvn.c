@@ -73,7 +73,7 @@ static void draw_by_hmc(const law *self, npn_tmvn *tmvn, npn_rng *rng, double du
 {
     uint64_t rejected = 0;
 
-    ASSERT_OK(npn_tmvn_step(tmvn, rng, duration));
+    ASSERT_OK(npn_tmvn_step(tmvn, duration, rng));
     ASSERT_OK(npn_tmvn_position(tmvn, x, MOST));
     ASSERT_OK(npn_tmvn_counts(tmvn, NULL, &rejected, NULL));
     ASSERT_NEAR((double)rejected, 0, 0);
@@ -219,7 +219,7 @@ static uint64_t walk_in_wedge(double opening, double pull)
     npn_rng_seed(&rng, 13, 0);
     ASSERT_OK(npn_tmvn_set_canonical(tmvn, wedge.precision, wedge.linear, 2));
     for (int step = 0; step < 5; step++) {
-        ASSERT_OK(npn_tmvn_step(tmvn, &rng, NPN_QUARTER_TURN));
+        ASSERT_OK(npn_tmvn_step(tmvn, NPN_QUARTER_TURN, &rng));
         ASSERT_OK(npn_tmvn_position(tmvn, x, 2));
         ck_assert(is_inside(&wedge, x));
     }
@@ -257,7 +257,7 @@ START_TEST(failures_are_named_and_leave_the_sampler_alone)
     ASSERT_FAILS(npn_tmvn_set_family(tmvn, indefinite, triangle.precision, 2), NPN_ERROR_NUMERIC,
                  "semidefinite");
     ASSERT_FAILS(npn_tmvn_set_member(tmvn, -1, outside, 2), NPN_ERROR_ARGUMENT, "weight");
-    ASSERT_FAILS(npn_tmvn_step(tmvn, &rng, 3.2), NPN_ERROR_ARGUMENT, "duration");
+    ASSERT_FAILS(npn_tmvn_step(tmvn, 3.2, &rng), NPN_ERROR_ARGUMENT, "duration");
     assert_agree(sample(&triangle, tmvn, NPN_QUARTER_TURN), integrate_triangle());
 }
 END_TEST

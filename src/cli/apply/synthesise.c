@@ -34,7 +34,7 @@ static cli_status write_rows(csv_writer *csv, const model_job *job, const void *
     size_t left = asked->rows > 0 ? asked->rows : npn_result_row_count(job->result);
     while (left > 0 && status == CLI_DONE && !ferror(csv->stream)) {
         const size_t n = left < BLOCK_ROWS ? left : BLOCK_ROWS;
-        status = cli_check(npn_result_synthesise(job->result, rng, n, block, n * p));
+        status = cli_check(npn_result_synthesise(job->result, n, rng, block, n * p));
         if (status == CLI_DONE)
             csv_put_rows(csv, block, n, p, DIGITS_DATA);
         left -= n;

@@ -75,7 +75,7 @@ const flag prior_flags[] = {
      "shape and scale of the slab's variance, in every setting"},
     {"learned-slab", "B0,SHAPE,RATE,FLOOR", flag_numbers, FIELD(learned_slab),
      "learn B1 from a gamma prior above a floor (5,2,4,0.25 / not learned)"},
-    {"diagonal-rate", "LAMBDA", flag_number, FIELD(diagonal_rate),
+    {"diagonal-penalty", "LAMBDA", flag_number, FIELD(diagonal_penalty),
      "twice the rate of the diagonal's exponential prior (1)"},
     {"density", "A,B", flag_numbers, FIELD(density),
      "the beta prior on the probability of an edge (1,10)"},
@@ -110,7 +110,7 @@ model_request model_request_default(void)
         .spike = NAN,
         .slab = {NAN},
         .learned_slab = {NAN},
-        .diagonal_rate = NAN,
+        .diagonal_penalty = NAN,
         .density = {NAN},
         .pilot_scales = -1,
         .rescaling = -1,
@@ -180,8 +180,8 @@ static cli_status apply_prior(const model_request *r, size_t setting, npn_prior 
     APPLY("slab", !isnan(r->slab[0]), npn_prior_set_slab(prior, r->slab[0], r->slab[1]));
     APPLY("learned-slab", !isnan(learned[0]),
           npn_prior_set_learned_slab(prior, learned[0], learned[1], learned[2], learned[3]));
-    APPLY("diagonal-rate", !isnan(r->diagonal_rate),
-          npn_prior_set_diagonal_rate(prior, r->diagonal_rate));
+    APPLY("diagonal-penalty", !isnan(r->diagonal_penalty),
+          npn_prior_set_diagonal_penalty(prior, r->diagonal_penalty));
     APPLY("density", !isnan(r->density[0]),
           npn_prior_set_density(prior, r->density[0], r->density[1]));
     return CLI_DONE;

@@ -22,7 +22,7 @@ typedef struct model_request {
         double values[NPN_MAX_SETTINGS][3];
         size_t count;
     } settings;
-    double spike, slab[2], learned_slab[4], diagonal_rate, density[2];
+    double spike, slab[2], learned_slab[4], diagonal_penalty, density[2];
     int pilot_scales, rescaling;
 } model_request;
 

@@ -61,7 +61,7 @@ static cli_status put_scores(csv_writer *csv, const replicate *self)
     cli_status status =
         cli_check(npn_result_matrix(self->result, NPN_MATRIX_PROBABILITY, probabilities, p * p));
     if (status == CLI_DONE)
-        status = cli_check(npn_result_graph(self->result, &graph));
+        status = cli_check(npn_result_create_graph(self->result, &graph));
     if (status == CLI_DONE)
         status = scores_put(csv, graph, probabilities, npn_simulation_graph(self->simulation));
     npn_graph_destroy(graph);
