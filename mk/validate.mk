@@ -2,8 +2,8 @@
 
 # Errors are planted from outside, by wrapping the library's calls as it is linked.
 wrapping = $(foreach symbol,$(1),-Wl,--wrap=$(symbol))
-$(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = \
-    $(call wrapping,npn_draw_gamma npn_draw_gammas npn_draw_gamma_above npn_draw_normal)
+$(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = $(call wrapping,gsl_sf_lngamma \
+    npn_draw_gamma npn_draw_gammas npn_draw_gamma_above npn_draw_normal)
 $(BUILD)/tests/model/test_transform_exact: TEST_LDFLAGS = \
     $(call wrapping,npn_design_log_jacobian npn_draw_uniform npn_kernels)
 $(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_adopt_scatter)

@@ -146,7 +146,10 @@ START_TEST(curves_are_summaries_of_the_draws_and_invert)
                 ASSERT_OK(npn_result_stored_transform(result, d / STORED, d % STORED, 0, scale, x,
                                                       1, &draws[d]));
             ASSERT_OK(npn_result_transform(result, 0, scale, x, 1, 0.8, &mean, &lower, &upper));
-            assert_summarises(draws, mean, lower, upper);
+            /* On the standard scale the curve is a ratio of means, and a draw is a ratio. */
+            const double plain = gsl_stats_mean(draws, 1, DRAWS);
+            ASSERT_NEAR(mean, plain, scale == NPN_SCALE_MODEL ? 1e-5 : 0.01 * (1 + fabs(plain)));
+            assert_summarises(draws, plain, lower, upper);
             ASSERT_OK(npn_result_inverse(result, 0, scale, &mean, 1, &back));
             ASSERT_NEAR(back, *x, 1e-6 * (1 + *x));
         }
@@ -233,13 +236,12 @@ static double correlation_without_tails(margin *map)
     return correlation;
 }
 
-/* An ordinal column's cuts come from its observed cells, so it is only partly corrected. */
 START_TEST(cells_may_be_empty_because_of_other_columns)
 {
     ASSERT_NEAR(figure("0.9 without tails, continuous", correlation_without_tails(skewed)), 0.9,
                 0.025);
-    ASSERT_BETWEEN(figure("0.9 without tails, ordinal", correlation_without_tails(five_point)),
-                   0.74, 0.925);
+    ASSERT_NEAR(figure("0.9 without tails, ordinal", correlation_without_tails(five_point)), 0.9,
+                0.035);
 }
 END_TEST
 

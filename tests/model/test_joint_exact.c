@@ -23,7 +23,7 @@ enum {
 
 static const double scales[P] = {0.6, 1, 1.8}, slab_shape = 3, slab_scale = 1.5;
 
-/* The first `smooth` columns have curves, and the others are ordinal. */
+/* The first `smooth` columns have curves, and the others are ordinal; the last is then binary. */
 typedef struct model {
     npn_preset preset;
     size_t smooth;
@@ -85,7 +85,7 @@ static double ordinal_log_weight(const model *m, const point *at, size_t d)
         squares += at->y[i][d] * at->y[i][d];
     }
     const double excess = (squares - sum * sum / N) / N - 1;
-    return -N * excess * excess / 8;
+    return d == P - 1 ? -N * excess * excess / 8 : 0;
 }
 
 /* Column `changed` is weighed anew, if there is one. With τ² integrated out, the slab is Student's.

@@ -4,7 +4,7 @@
 #include "support/gaussian.h"
 #include "support/suite.h"
 
-#include "core/rng.h"
+#include "precision/precision.h"
 
 #include <math.h>
 
@@ -13,6 +13,7 @@ static enum fault {
     GAMMA_SHAPE,   /* every gamma shape is too large by ½ */
     ABSENT_SHAPE,  /* that of an absent edge's 1/τ² is too small by 2 */
     FLOOR_IGNORED, /* b1 is not truncated */
+    BOND_ODDS,     /* the odds of a bond are e times too high */
     NORMAL_SPREAD  /* the entries' noise is a fifth too wide */
 } planted;
 
@@ -42,6 +43,14 @@ double __wrap_npn_draw_normal(npn_rng *rng);
 double __wrap_npn_draw_normal(npn_rng *rng)
 {
     return __real_npn_draw_normal(rng) * (planted == NORMAL_SPREAD ? 1.2 : 1);
+}
+
+/* The odds of a bond have two of these less one. */
+double __real_gsl_sf_lngamma(double x);
+double __wrap_gsl_sf_lngamma(double x);
+double __wrap_gsl_sf_lngamma(double x)
+{
+    return __real_gsl_sf_lngamma(x) + (planted == BOND_ODDS);
 }
 
 enum {
@@ -246,15 +255,26 @@ static double importance_gap(const model *m)
     return estimates_gap(&chain, &oracle);
 }
 
+/* Gives the sampler the S of three rows drawn from the state's Ω. */
+static void redraw_data(const state *s, size_t p, gsl_rng *rng, npn_precision *sampler)
+{
+    const size_t n = 3;
+    double factor[ENTRIES], scatter[ENTRIES], rows[3 * MAX_P];
+
+    (void)factorise(s->omega, p, factor);
+    for (size_t row = 0; row < n; row++)
+        draw_row(rng, factor, p, rows + row * p);
+    scatter_of(rows, n, p, scatter);
+    ASSERT_OK(npn_precision_set_scatter(sampler, scatter, p, n));
+}
+
 /* Drawing data from Ω and then Ω from the data, in turn, must leave the prior as it is. */
 static double geweke_gap(const model *m, size_t sweeps)
 {
-    const size_t p = m->p, n = 3;
     estimates chain = {.planned = sweeps}, oracle = {.planned = sweeps / 3};
     gsl_rng *outside = twister(4);
     npn_precision *sampler = sampler_of(m);
     npn_rng *rng = NULL;
-    double factor[ENTRIES], scatter[ENTRIES], rows[3 * MAX_P];
     state s = {0};
 
     for (size_t i = 0; i < oracle.planned; i++) {
@@ -263,11 +283,7 @@ static double geweke_gap(const model *m, size_t sweeps)
     }
     ASSERT_OK(npn_rng_create(5, 0, &rng));
     for (size_t i = 0; i < WARMUP + chain.planned; i++) {
-        (void)factorise(s.omega, p, factor);
-        for (size_t row = 0; row < n; row++)
-            draw_row(outside, factor, p, rows + row * p);
-        scatter_of(rows, n, p, scatter);
-        ASSERT_OK(npn_precision_set_scatter(sampler, scatter, p, n));
+        redraw_data(&s, m->p, outside, sampler);
         sweep(sampler, rng, &s);
         if (i >= WARMUP)
             record(m, &s, 1, &chain);
@@ -275,6 +291,36 @@ static double geweke_gap(const model *m, size_t sweeps)
     npn_rng_destroy(rng);
     npn_precision_destroy(sampler);
     return estimates_gap(&chain, &oracle);
+}
+
+/* Within a sweep the columns' steps would hide most of an error in the bonds' step, so it is also
+ * tried alone, on exact draws from the prior. */
+static double bond_gap(size_t draws)
+{
+    const model m = {"", 4, 0, 2.5, 3, 0.5, 3, 3, true, true};
+    estimates before = {.planned = draws}, after = {.planned = draws};
+    gsl_rng *outside = twister(6);
+    npn_precision *sampler = sampler_of(&m);
+    npn_rng *rng = NULL;
+    state s = {0};
+
+    ASSERT_OK(npn_rng_create(7, 0, &rng));
+    for (size_t i = 0; i < draws; i++) {
+        draw_from_prior(&m, outside, &s);
+        record(&m, &s, 1, &before);
+        npn_mirror_lower(s.omega, m.p, m.p);
+        ASSERT_OK(npn_precision_set_omega(sampler, s.omega, m.p));
+        for (size_t round = 0; round < 4; round++) {
+            redraw_data(&s, m.p, outside, sampler);
+            npn_precision_flip_bonds(sampler, rng, (1 - s.density) / s.density);
+            ASSERT_OK(npn_precision_state(sampler, NPN_STATE_OMEGA, s.omega, ENTRIES));
+        }
+        ASSERT_OK(npn_precision_state(sampler, NPN_STATE_EDGES, s.edges, ENTRIES));
+        record(&m, &s, 1, &after);
+    }
+    npn_rng_destroy(rng);
+    npn_precision_destroy(sampler);
+    return estimates_gap(&before, &after);
 }
 
 static const model small_models[] = {
@@ -305,6 +351,7 @@ START_TEST(joint_chain_keeps_the_prior)
         ASSERT_AGREES(small_models[i].name, geweke_gap(&small_models[i], with_effort(20000)));
     for (size_t i = 0; i < COUNT(wide_models); i++)
         ASSERT_AGREES(wide_models[i].name, geweke_gap(&wide_models[i], with_effort(10000)));
+    ASSERT_AGREES("bonds alone", bond_gap(with_effort(20000)));
 }
 END_TEST
 
@@ -330,6 +377,8 @@ START_TEST(planted_errors_are_caught)
     }
     planted = GAMMA_SHAPE;
     ASSERT_CAUGHT("planted: gamma shapes, by importance sampling", importance_gap(point_mass));
+    planted = BOND_ODDS;
+    ASSERT_CAUGHT("planted: odds of a bond", bond_gap(20000));
     planted = NO_FAULT;
 }
 END_TEST

@@ -13,7 +13,7 @@ static enum fault {
     NO_FAULT,
     NO_JACOBIAN,   /* Σ log f′ is 0 */
     NO_METROPOLIS, /* every proposal of θ seems better than the last */
-    NO_PIN,        /* every proposal of an ordinal column is accepted */
+    NO_PIN,        /* every proposal of a binary column is accepted */
     CLAMPED        /* a bounded cell is drawn without its bounds, and then moved inside them */
 } planted;
 
@@ -58,7 +58,7 @@ const npn_kernel_set *__wrap_npn_kernels(void)
 
 enum {
     N = 10,
-    LONG = 15 * N, /* more than one block of an ordinal column's step */
+    LONG = 15 * N, /* more than one block of a binary column's step */
     WARMUP = 1100  /* past the last renewal of the proposal */
 };
 
@@ -84,7 +84,7 @@ static double *repeated(const double *values, size_t n)
     return all;
 }
 
-/* The pin is exp(−penalty). */
+/* A binary column's pin is exp(−penalty). */
 static double penalty_of(const double *latent, size_t n)
 {
     return (double)n * pow(gsl_stats_tss(latent, 1, n) / (double)n - 1, 2) / 8;
@@ -209,7 +209,7 @@ static double draw_cell(const double *x, size_t row, gsl_rng *rng)
     }
 }
 
-static double ordinal_gap(const double *x, size_t n, enum fault fault)
+static double ordinal_gap(const double *x, npn_kind kind, size_t n, enum fault fault)
 {
     estimates chain = {0}, oracle = {.planned = with_effort(n > N ? 5000 : 20000)};
     npn_transform *transform = NULL;
@@ -222,9 +222,9 @@ static double ordinal_gap(const double *x, size_t n, enum fault fault)
             y[row] = draw_cell(x, row % N, rng);
         note(&draw, penalty_of(y, n));
         note_moments(&draw, y + n - N, N);
-        estimates_add(&oracle, &draw, exp(-penalty_of(y, n)));
+        estimates_add(&oracle, &draw, kind == NPN_KIND_BINARY ? exp(-penalty_of(y, n)) : 1);
     }
-    ASSERT_OK(npn_transform_create(repeated(x, n), n, 1, NPN_KIND_ORDINAL, NULL, &transform));
+    ASSERT_OK(npn_transform_create(repeated(x, n), n, 1, kind, NULL, &transform));
     run_chain(transform, n, fault, &chain);
     return estimates_gap(&chain, &oracle);
 }
@@ -245,9 +245,9 @@ END_TEST
 
 START_TEST(tied_cells_match_importance_sampling)
 {
-    ASSERT_AGREES("ordinal column", ordinal_gap(levels, N, NO_FAULT));
-    ASSERT_AGREES("binary column", ordinal_gap(answers, N, NO_FAULT));
-    ASSERT_AGREES("long binary column", ordinal_gap(answers, LONG, NO_FAULT));
+    ASSERT_AGREES("ordinal column", ordinal_gap(levels, NPN_KIND_ORDINAL, N, NO_FAULT));
+    ASSERT_AGREES("binary column", ordinal_gap(answers, NPN_KIND_BINARY, N, NO_FAULT));
+    ASSERT_AGREES("long binary column", ordinal_gap(answers, NPN_KIND_BINARY, LONG, NO_FAULT));
 }
 END_TEST
 
@@ -257,8 +257,8 @@ START_TEST(planted_errors_are_caught)
     ASSERT_CAUGHT("planted: no Metropolis step",
                   quadrature_gap(plain, NPN_PRESET_DEFAULT, NO_METROPOLIS));
     ASSERT_CAUGHT("planted: clamped piles", quadrature_gap(piled, NPN_PRESET_DEFAULT, CLAMPED));
-    ASSERT_CAUGHT("planted: clamped levels", ordinal_gap(levels, N, CLAMPED));
-    ASSERT_CAUGHT("planted: no pin", ordinal_gap(answers, N, NO_PIN));
+    ASSERT_CAUGHT("planted: clamped levels", ordinal_gap(levels, NPN_KIND_ORDINAL, N, CLAMPED));
+    ASSERT_CAUGHT("planted: no pin", ordinal_gap(answers, NPN_KIND_BINARY, N, NO_PIN));
 }
 END_TEST
 
