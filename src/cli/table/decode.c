@@ -80,7 +80,7 @@ static bool convert(table_reader *reader, const char *encoding, byte_buffer *buf
 static bool refuse_binary(table_reader *reader, const byte_buffer *buffer)
 {
     return memchr(buffer->data, '\0', buffer->size) == NULL ||
-           REFUSE(reader, "the file holds zero bytes, so it is not text; save the table as CSV, "
+           REFUSE(reader, "the file holds NUL bytes, so it is not text; save the table as CSV, "
                           "or name its encoding with --encoding");
 }
 
