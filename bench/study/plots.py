@@ -7,7 +7,8 @@ from matplotlib.axes import Axes  # type: ignore[import]
 from matplotlib.figure import Figure  # type: ignore[import]
 from matplotlib.patches import Patch  # type: ignore[import]
 
-from records import DESIGNS, LABELS, MODELS, RESULTS, ROOT, SIZES, Design, Record, figures, load_methods
+from records import (LABELS, MODELS, RESULTS, ROOT, SIZES, Design, Record, figures, load_methods,
+                     replicates)
 
 METRICS = {
     "sensitivity": "Sensitivity",
@@ -59,7 +60,7 @@ def draw(methods: dict[str, list[Record]], metric: str, path: Path) -> None:
     panels[0].set_ylabel(METRICS[metric])
     keys = [
         Patch(facecolor=COLOURS[method] + "55", edgecolor=COLOURS[method],
-              label=f"{LABELS[method]} ({len(records) // len(DESIGNS)})")
+              label=f"{LABELS[method]} ({replicates(records)})")
         for method, records in methods.items()
     ]
     figure.legend(handles=keys, loc="lower center", ncol=len(keys), frameon=False)

@@ -73,6 +73,12 @@ def figures(records: list[Record], design: Design, metric: str) -> list[float]:
     return [getattr(record, metric) for record in records if record.design == design]
 
 
+def replicates(records: list[Record]) -> str:
+    """The count for each design: a range if the arm was stopped within a round."""
+    counts = [len(figures(records, design, "mcc")) for design in DESIGNS]
+    return f"{min(counts)}" if min(counts) == max(counts) else f"{min(counts)}–{max(counts)}"
+
+
 def append(results: Path, arm: str, records: list[Record]) -> None:
     results.mkdir(parents=True, exist_ok=True)
     with open(results / f"{arm}.csv", "a") as file:

@@ -3,7 +3,7 @@
 
 It goes round the nine designs, a replicate at a time, so that each gets an equal count. The round in
 which its processor time runs out is the last. Every arm meets the same tables. NPN names another
-command than bin/npn.
+command than bin/npn, and FIT_FLAGS holds further flags for its fits.
 """
 import argparse
 import csv
@@ -35,8 +35,9 @@ def flags(design: Design) -> list[object]:
 
 
 def run_preset(preset: str, design: Design, rep: int) -> list[Row]:
+    extra = os.environ.get("FIT_FLAGS", "").split()
     lines = lines_of(NPN, "study", *flags(design), "--first-rep", rep, "--reps", 1,
-                     "--preset", preset, "--threads", 1)
+                     "--preset", preset, "--threads", 1, *extra)
     return [row | {"method": preset} for row in csv.DictReader(lines)]
 
 

@@ -9,7 +9,7 @@ import sys
 from math import sqrt
 from statistics import mean, variance
 
-from records import DESIGNS, LABELS, MODELS, RESULTS, ROOT, Record, figures, load_methods
+from records import DESIGNS, LABELS, MODELS, RESULTS, ROOT, Record, figures, load_methods, replicates
 
 Methods = dict[str, list[Record]]
 
@@ -42,7 +42,7 @@ def with_error(records: list[Record]) -> str:
 def summary(methods: Methods) -> str:
     metrics = ("sensitivity", "specificity", "mcc")
     rows = [
-        [LABELS[method], str(len(records) // len(DESIGNS)),
+        [LABELS[method], replicates(records),
          *(f"{overall(records, metric):.3f}" for metric in metrics),
          "" if method == "default" else with_error(leads(methods["default"], records))]
         for method, records in methods.items()
