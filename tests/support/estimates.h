@@ -35,7 +35,7 @@ double estimates_gap(const estimates *first, const estimates *second);
 /* The same against exact values. */
 double estimates_gap_from(const estimates *self, const features *exact);
 
-/* A right sampler stays within 5 standard errors in all but one comparison of 100,000. */
+/* A right sampler stays within 5 standard errors in all but one mean of 100,000. */
 #define ASSERT_AGREES(name, gap) ck_assert_double_lt(figure(name, gap), 5)
 #define ASSERT_CAUGHT(name, gap) ck_assert_double_gt(figure(name, gap), 7)
 
