@@ -32,6 +32,22 @@ static npn_status start_chain(void *context, size_t index)
     return NPN_OK;
 }
 
+/* Where a few rows say all that a column has to say, the rest hold its latent values in place for
+ * about as many steps as they outnumber them. A shorter run would not see that it has not moved. */
+static size_t first_target(const npn_plan *plan)
+{
+    double least = plan->outline.fixed ? INFINITY : LEAST_DRAWS;
+    size_t target = 0;
+
+    for (size_t d = 0; d < plan->outline.p; d++) {
+        const size_t steps = plan->outline.n / plan->transforms[d]->informative;
+        least = fmax(least, (double)steps * (double)plan->options.latent_interval);
+    }
+    while ((double)target < least && target < plan->last_draw)
+        target = npn_batch_end(plan, target);
+    return target;
+}
+
 static npn_status start(npn_run *self, const npn_data *data)
 {
     const npn_plan *plan = &self->plan;
@@ -48,13 +64,12 @@ static npn_status start(npn_run *self, const npn_data *data)
         self->chains[i].output.chain =
             options->only_chain == NPN_NO_INDEX ? i % each : options->only_chain;
     }
-    const bool judged = options->draws == 0 && plan->last_draw > LEAST_DRAWS;
-    self->target = judged ? LEAST_DRAWS : plan->last_draw;
-    self->forecast = (double)self->target;
 
     npn_watch_start(&self->watch, options->progress, options->user);
     NPN_TRY(npn_watch_begin(&self->watch, NPN_PHASE_PREPARING, 0, (double)(data->p + count)));
     NPN_TRY(npn_plan_prepare(&self->plan, data, &self->watch));
+    self->target = first_target(plan);
+    self->forecast = (double)self->target;
     return npn_parallel(options->threads, count, start_chain, self, &self->watch);
 }
 

@@ -58,7 +58,9 @@ npn_status npn_read_ties(const double *sorted, size_t count, npn_kind wanted, np
 {
     const runs found = find_runs(sorted, count);
 
-    *ties = (npn_ties){.kind = wanted, .distinct = found.count};
+    *ties = (npn_ties){.kind = wanted, .distinct = found.count, .largest = found.largest_inner};
+    for (size_t end = 0; end < 2; end++)
+        ties->largest = found.ends[end] > ties->largest ? found.ends[end] : ties->largest;
     if (wanted == NPN_KIND_AUTO)
         ties->kind = detect(&found, count, ties->piles);
     for (size_t end = 0; end < 2 && wanted == NPN_KIND_CENSORED; end++)

@@ -19,7 +19,7 @@ static inline size_t npn_tie_end(const double *sorted, size_t count, size_t firs
 /* A kind, and how many values are censored at each end. */
 typedef struct npn_ties {
     npn_kind kind;
-    size_t distinct, piles[2];
+    size_t distinct, largest, piles[2]; /* the number of values, and the rows of the commonest */
 } npn_ties;
 
 /* Detects the kind of sorted values that are not all equal, or checks the one that is `wanted`. */

@@ -127,6 +127,7 @@ static npn_status prepare_model(npn_transform *self, const double *sorted, npn_k
     }
     NPN_TRY(npn_read_ties(sorted, self->observed, kind, &ties));
     self->curve.kind = ties.kind;
+    self->informative = self->observed - ties.largest;
     if (!npn_curve_is_smooth(&self->curve))
         return prepare_levels(self, sorted, ties.distinct);
 

@@ -14,6 +14,7 @@ struct npn_transform {
     npn_likelihood likelihood;
     npn_curve curve;
     size_t n, observed;
+    size_t informative;    /* the rows that are neither empty nor of the commonest value */
     uint32_t *rows;        /* by rising value, and then the empty ones */
     double *start;         /* the latent values, by row */
     double start_variance; /* the sum over the cells that only have bounds */

@@ -76,6 +76,21 @@ START_TEST(an_answer_may_be_very_rare)
 }
 END_TEST
 
+/* One answer in 150 rows keeps the chains going for 300 draws, however lax the tolerance. */
+START_TEST(a_rare_answer_is_given_time_to_move)
+{
+    const example e = path_example(150, 3, 0.6, 4);
+    npn_options *options = short_run(0);
+
+    for (size_t i = 0; i < e.n; i++)
+        *cell(e, i, 2) = i == 17;
+    ASSERT_OK(npn_options_set_tolerance(options, 0.9));
+    npn_result *result = fit_example(e, options);
+    ck_assert_uint_ge(npn_result_draw_count(result), 2 * e.n);
+    npn_result_destroy(result);
+}
+END_TEST
+
 START_TEST(no_row_need_be_complete)
 {
     const example e = path_example(300, 5, 0.6, 5);
@@ -277,7 +292,8 @@ END_TEST
 
 TEST_SUITE("fit tables", a_scale_may_have_an_unused_level, four_and_five_point_items_fit_together,
            five_thousand_rows_may_be_mostly_zeros, an_answer_may_be_very_rare,
-           no_row_need_be_complete, ten_rows_may_have_120_columns, shares_may_sum_to_one,
-           values_may_be_of_any_size, one_outlier_may_be_at_1e150, two_columns_are_enough,
-           the_fewest_rows_are_enough, kinds_are_detected_in_any_mix, kinds_can_be_set,
-           unusable_columns_are_refused_by_name, duplicates_are_refused_with_both_names)
+           a_rare_answer_is_given_time_to_move, no_row_need_be_complete,
+           ten_rows_may_have_120_columns, shares_may_sum_to_one, values_may_be_of_any_size,
+           one_outlier_may_be_at_1e150, two_columns_are_enough, the_fewest_rows_are_enough,
+           kinds_are_detected_in_any_mix, kinds_can_be_set, unusable_columns_are_refused_by_name,
+           duplicates_are_refused_with_both_names)
