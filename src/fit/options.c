@@ -102,6 +102,7 @@ npn_status npn_options_set_edge_prior(npn_options *options, const double *probab
     NPN_REQUIRE_POINTER(options);
     if (probabilities != NULL || p != 0) {
         NPN_REQUIRE_RANGE(p, 2, NPN_MAX_COLUMNS);
+        NPN_REQUIRE_POINTER(probabilities);
         NPN_TRY(npn_check_edge_prior(probabilities, p));
         copy = NPN_NEW(&arena, double, (p * p));
         if (copy == NULL)

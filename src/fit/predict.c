@@ -18,6 +18,12 @@ typedef struct summaries {
     double reach; /* of an interval, in standard deviations */
 } summaries;
 
+static summaries summaries_at(double level, double *mean, double *median, double *lower,
+                              double *upper)
+{
+    return (summaries){mean, median, lower, upper, gsl_cdf_ugaussian_Qinv((1 - level) / 2)};
+}
+
 static double expected_value(const npn_curve *curve, const double *coefficients, double mean,
                              double deviation)
 {
@@ -77,7 +83,7 @@ npn_status npn_result_impute(const npn_result *result, double level, double *mea
     NPN_REQUIRE_POINTER(result);
     NPN_TRY(npn_check_level(level));
     NPN_TRY(npn_check_length("each output", length, result->outline.empties));
-    const summaries out = {mean, median, lower, upper, gsl_cdf_ugaussian_Qinv((1 - level) / 2)};
+    const summaries out = summaries_at(level, mean, median, lower, upper);
     double coefficients[NPN_MAX_BASIS_SIZE];
 
     for (size_t d = 0; d < result->outline.p; d++) {
@@ -271,7 +277,7 @@ npn_status npn_result_predict(const npn_result *result, const double *values, si
 
     NPN_TRY(npn_check_level(level));
     NPN_TRY(check_rows(result, &rows, length));
-    const summaries out = {mean, median, lower, upper, gsl_cdf_ugaussian_Qinv((1 - level) / 2)};
+    const summaries out = summaries_at(level, mean, median, lower, upper);
     npn_status status = load_model(&fitted, result);
     if (status == NPN_OK)
         status = predict_rows(&fitted, &rows, &out);

@@ -153,6 +153,7 @@ npn_status npn_precision_set_edge_prior(npn_precision *precision, const double *
     NPN_REQUIRE_POINTER(precision);
     if (!removed) {
         NPN_TRY(check_order(precision, p));
+        NPN_REQUIRE_POINTER(probabilities);
         NPN_TRY(npn_check_edge_prior(probabilities, p));
     }
     if (!removed && precision->fixed_odds == NULL) {
