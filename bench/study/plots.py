@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draw the paper's three box plots from the study's results, into docs/images."""
+"""Draw the paper's three box plots from the study's results, into docs/."""
 from pathlib import Path
 
 import matplotlib  # type: ignore[import]
@@ -69,11 +69,9 @@ def draw(methods: dict[str, list[Record]], metric: str, path: Path) -> None:
 
 def main() -> None:
     matplotlib.rcParams.update(STYLE)
-    folder = ROOT / "docs/images"
-    folder.mkdir(exist_ok=True)
     methods = load_methods(RESULTS)
     for metric in METRICS:
-        draw(methods, metric, folder / f"study-{metric}.svg")
+        draw(methods, metric, ROOT / f"docs/study-{metric}.svg")
 
 
 if __name__ == "__main__":
