@@ -7,8 +7,11 @@ OPENBLAS_NUM_THREADS=1.
 import argparse
 import multiprocessing
 import os
+import time
 import timeit
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from library import Array, Fit, shared_table
@@ -32,10 +35,6 @@ def dgemm_seconds() -> float:
     return min(timeit.repeat(lambda: np.matmul(a, b, out=product), number=1, repeat=10))
 
 
-def best_seconds(table: Array, **options: float) -> float:
-    return min(Fit(table, False, False, **options).seconds for _ in range(2))
-
-
 def peak_mebibytes() -> float:
     """The most memory that this process has held."""
     return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
@@ -51,29 +50,43 @@ def sweep() -> None:
               f"{seconds / unit:.2f} dgemm of {1000 * unit:.1f} ms; MCC {long.mcc(omega):.3f}")
 
 
+def side_by_side_seconds(table: Array) -> float:
+    """Of two fits at once, on one thread each: they share nothing but the machine."""
+    start = time.perf_counter()
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda _: Fit(table, threads=1), range(2)))
+    return time.perf_counter() - start
+
+
 def threads() -> None:
-    for p, n in ((30, 100), (100, 500), (400, 500)):
+    for p, n, rounds in ((30, 100, 41), (100, 500, 15), (300, 500, 3)):
         table, _ = sparse_table(p, n)
-        pairs = [[Fit(table, threads=count) for count in (1, 2)] for _ in range(5 if p <= 100 else 2)]
-        one, two = (min(fit.seconds for fit in fits) for fits in zip(*pairs))
-        same = np.array_equal(pairs[0][0].probabilities(), pairs[0][1].probabilities())
-        print(f"p = {p}, n = {n}: two threads are {one / two:.2f} times as fast as one "
-              f"({one:.2f} s); the output is {'the same' if same else 'DIFFERENT'}")
+        gains, ceilings, same = [], [], True
+        for _ in range(rounds):
+            one, two = Fit(table, threads=1), Fit(table, threads=2)
+            gains.append(one.seconds / two.seconds)
+            ceilings.append(2 * one.seconds / side_by_side_seconds(table))
+            same &= np.array_equal(one.probabilities(), two.probabilities())
+        print(f"p = {p}, n = {n}: two threads are {median(gains):.2f} times as fast as one, and two "
+              f"separate fits {median(ceilings):.2f}; the output is {'the same' if same else 'DIFFERENT'}")
 
 
 def rows() -> None:
+    sizes = (10_000, 30_000, 100_000, 300_000)
     for label, margin in (("continuous", raw_margin), ("ordinal", likert_margin)):
-        table, _ = sparse_table(20, 100_000, margin)
-        few, many = (best_seconds(table[:n], draws=100) for n in (10_000, 100_000))
-        print(f"{label}, p = 20, 100 draws: 100,000 rows take {many / few:.1f} times as long as "
-              f"10,000 ({few:.2f} s)")
+        table, _ = sparse_table(20, sizes[-1], margin)
+        each = [min(Fit(table[:n], draws=100).seconds for _ in range(sizes[-1] // n // 3 + 1)) / n
+                for n in sizes]
+        print(f"{label}, p = 20, 100 draws: time a row, over that at n = {sizes[0]}:",
+              ", ".join(f"{time_a_row / each[0]:.2f} at {n}" for n, time_a_row in zip(sizes, each)))
 
 
 def report_fit(label: str, table: Array, omega: Array | None, options: dict[str, float]) -> None:
-    before, unit = peak_mebibytes(), dgemm_seconds()
+    before = peak_mebibytes()
     fit = Fit(table, False, False, **options)
+    peak, unit = peak_mebibytes(), dgemm_seconds()
     print(f"{label}: {fit.seconds:.2f} s, or {fit.seconds / unit:.0f} dgemm; {fit.draws} draws; "
-          f"peak memory {peak_mebibytes():.0f} MiB, from {before:.0f}"
+          f"peak memory {peak:.0f} MiB, from {before:.0f}"
           + (f"; MCC {fit.mcc(omega):.3f}" if omega is not None else "")
           + ("; WARNED" if fit.warned else ""), flush=True)
 

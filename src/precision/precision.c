@@ -10,7 +10,7 @@ static size_t updates_held(const npn_precision *self)
 {
     if (self->prior.spike > 0)
         return 2;
-    return self->p <= 128 ? 8 : self->p <= 400 ? 32 : 64;
+    return self->p <= 300 ? 8 : self->p <= 600 ? 16 : self->p <= 1500 ? 32 : 64;
 }
 
 /* The factors have room for a node that is joined to all; rows never reached cost no memory. */

@@ -12,6 +12,11 @@ enum {
     STEPS_PER_REFUSAL = 8 /* it is good enough with more */
 };
 
+/* Scattered stores wait for memory in turn, unless their places have been asked for. */
+enum {
+    ROWS_AHEAD = 32
+};
+
 void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size)
 {
     double **const over_rows[] = {&work->targets, &work->drawn, &work->lower, &work->upper};
@@ -186,7 +191,7 @@ static void step_smooth(npn_transform_state *state, npn_transform_work *work, co
     const npn_transform *transform = state->transform;
     const size_t observed = transform->observed, *piles = transform->smooth.piles;
     const uint32_t *rows = transform->rows;
-    double *values = work->drawn, *latent = state->latent;
+    double *values = work->targets, *latent = state->latent;
 
     find_targets(state, means, work->targets);
     ++*(move_coefficients(state, work, 1 / variance, rng) ? &state->accepted
@@ -194,8 +199,10 @@ static void step_smooth(npn_transform_state *state, npn_transform_work *work, co
     for (size_t j = 0; j < transform->curve.basis.size; j++)
         state->window_sums[j] += state->coefficients[j];
     npn_design_values(&transform->smooth.design, state->coefficients, values, work->design);
-    for (size_t i = piles[0]; i < observed - piles[1]; i++)
+    for (size_t i = piles[0]; i < observed - piles[1]; i++) {
+        __builtin_prefetch(latent + rows[i + ROWS_AHEAD < observed ? i + ROWS_AHEAD : i], 1);
         latent[rows[i]] = values[i];
+    }
 
     const size_t firsts[] = {0, observed - piles[1], observed};
     const size_t counts[] = {piles[0], piles[1], transform->n - observed};
