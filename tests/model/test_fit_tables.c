@@ -160,6 +160,23 @@ START_TEST(one_outlier_may_be_at_1e150)
 }
 END_TEST
 
+/* No pre-map has the range for both, so the column is fitted by its order. */
+START_TEST(a_column_that_no_curve_follows_is_ordinal)
+{
+    const example e = path_example(200, 5, 0.6, 9);
+    npn_kind kind = NPN_KIND_AUTO;
+
+    for (size_t i = 0; i < e.n; i++)
+        *cell(e, i, 1) = i == 3 ? 1e150 : *cell(e, i, 1) * 1e-200;
+    npn_result *result = fit_example(e, short_run(200));
+    assert_sound(result);
+    ASSERT_OK(npn_result_column(result, 1, &kind, NULL, NULL, NULL));
+    ck_assert_int_eq(kind, NPN_KIND_ORDINAL);
+    ck_assert_uint_eq(errors_from_path(summary_of(result, NPN_MATRIX_PROBABILITY), e.p), 0);
+    npn_result_destroy(result);
+}
+END_TEST
+
 START_TEST(two_columns_are_enough)
 {
     assert_finds_path(path_example(100, 2, 0.6, 10), 0);
@@ -294,6 +311,7 @@ TEST_SUITE("fit tables", a_scale_may_have_an_unused_level, four_and_five_point_i
            five_thousand_rows_may_be_mostly_zeros, an_answer_may_be_very_rare,
            a_rare_answer_is_given_time_to_move, no_row_need_be_complete,
            ten_rows_may_have_120_columns, shares_may_sum_to_one, values_may_be_of_any_size,
-           one_outlier_may_be_at_1e150, two_columns_are_enough, the_fewest_rows_are_enough,
-           kinds_are_detected_in_any_mix, kinds_can_be_set, unusable_columns_are_refused_by_name,
+           one_outlier_may_be_at_1e150, a_column_that_no_curve_follows_is_ordinal,
+           two_columns_are_enough, the_fewest_rows_are_enough, kinds_are_detected_in_any_mix,
+           kinds_can_be_set, unusable_columns_are_refused_by_name,
            duplicates_are_refused_with_both_names)
