@@ -14,9 +14,7 @@ static void describe_sums(npn_archive *archive, npn_result *self, npn_sums *sums
     for (size_t d = 0; archive->status == NPN_OK && d < self->outline.p; d++)
         npn_archive_expect(archive, sums->deviations[d] > 1e-100, "an impossible deviation");
     if (archive->status == NPN_OK)
-        npn_archive_expect(archive,
-                           sums->totals[NPN_SUM_DRAWS] >= 1 && sums->totals[NPN_SUM_DRAWS] < 1e15,
-                           "an impossible number of draws");
+        npn_archive_expect(archive, sums->totals[NPN_SUM_DRAWS] >= 1, "no draws");
 }
 
 static void describe_outputs(npn_archive *archive, npn_result *self)

@@ -133,4 +133,8 @@ void npn_sums_describe(npn_archive *archive, npn_sums *sums, const npn_outline *
     for (size_t i = 0; npn_archive_reads(archive) && archive->status == NPN_OK && i < sums->size;
          i++)
         npn_archive_expect(archive, fabs(sums->totals[i]) < 1e150, "an impossible sum");
+    if (archive->status == NPN_OK)
+        npn_archive_expect(archive,
+                           sums->totals[NPN_SUM_DRAWS] >= 0 && sums->totals[NPN_SUM_DRAWS] < 1e15,
+                           "an impossible number of draws");
 }

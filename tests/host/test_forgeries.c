@@ -20,9 +20,11 @@ static bool resumes(const npn_data *data, const npn_options *options, saved copy
 
     const bool opened = npn_run_from_bytes(data, options, copy.bytes, copy.count, &run) == NPN_OK;
     if (opened && npn_run_advance(run) == NPN_OK && npn_run_result(run, &result) == NPN_OK)
-        for (size_t chain = 0; chain < CHAINS; chain++)
+        for (size_t chain = 0; chain < CHAINS; chain++) {
             ASSERT_OK(npn_result_stored_precision(
                 result, chain, npn_result_stored_count(result) - 1, omega, COUNT(omega)));
+            ck_assert_uint_ge(npn_result_draw_count(result), DRAWS);
+        }
     npn_result_destroy(result);
     npn_run_destroy(run);
     return opened;
@@ -61,10 +63,12 @@ static void forge(npn_preset preset, const void *forged)
     npn_data_destroy(data);
 }
 
-/* A negative count of edges would send GSL's gamma draw into a recursion without end. */
+/* A negative count of edges would send GSL's gamma draw into a recursion without end, and a huge
+ * number of draws would overflow its integer. */
 START_TEST(impossible_numbers_are_refused_or_harmless)
 {
     forge(NPN_PRESET_DEFAULT, &(double){-1e300});
+    forge(NPN_PRESET_DEFAULT, &(double){1e60});
     forge(NPN_PRESET_PAPER, &(double){NAN});
 }
 END_TEST
