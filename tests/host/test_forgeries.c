@@ -8,7 +8,7 @@ enum {
     CHAINS = 2,
     DRAWS = 2,
     WORD = 8,
-    EDGE_BYTES = 6 /* of the first chain, which shift the words of the second */
+    EDGE_BYTES = 6 /* of each chain, which shift the words after them */
 };
 
 /* Whether the checkpoint opens. If its run then gives a result, no stored draw is missing. */
@@ -30,8 +30,8 @@ static bool resumes(const npn_data *data, const npn_options *options, saved copy
     return opened;
 }
 
-/* Puts `forged` in each word of the second chain in turn. */
-static void forge(npn_preset preset, const void *forged)
+/* Puts `forged` in turn in each word of the second chain that follows the edges of `chains`. */
+static void forge(npn_preset preset, const void *forged, size_t chains)
 {
     npn_data *data = sample_data(10, 4, preset == NPN_PRESET_DEFAULT);
     npn_options *options = sample_options(preset);
@@ -47,7 +47,7 @@ static void forge(npn_preset preset, const void *forged)
     const saved copy = save_run(run);
     npn_run_destroy(run);
 
-    const size_t middle = copy.count / 2 / WORD * WORD + EDGE_BYTES;
+    const size_t middle = copy.count / 2 / WORD * WORD + chains * EDGE_BYTES;
     for (size_t at = middle; at + WORD < copy.count; at += WORD) {
         char original[WORD];
         memcpy(original, copy.bytes + at, WORD);
@@ -67,16 +67,16 @@ static void forge(npn_preset preset, const void *forged)
  * number of draws would overflow its integer. */
 START_TEST(impossible_numbers_are_refused_or_harmless)
 {
-    forge(NPN_PRESET_DEFAULT, &(double){-1e300});
-    forge(NPN_PRESET_DEFAULT, &(double){1e60});
-    forge(NPN_PRESET_PAPER, &(double){NAN});
+    forge(NPN_PRESET_DEFAULT, &(double){-1e300}, 1);
+    forge(NPN_PRESET_DEFAULT, &(double){1e60}, 2);
+    forge(NPN_PRESET_PAPER, &(double){NAN}, 1);
 }
 END_TEST
 
 /* A chain that claimed one sweep more than it had stored would leave a hole among the draws. */
 START_TEST(false_counts_are_refused_or_harmless)
 {
-    forge(NPN_PRESET_DEFAULT, (char[WORD]){1});
+    forge(NPN_PRESET_DEFAULT, (char[WORD]){1}, 1);
 }
 END_TEST
 
