@@ -2,7 +2,7 @@
  *
  * Random bytes would not get past a signature or a checksum, so the input is applied to a sound
  * file, which its first byte chooses. The rest is the XML of a part, or a list of edits. */
-#include "io/table/options.h"
+#include "io/table/common/options.h"
 #include "support/specimens.h"
 
 #include <npn/io.h>

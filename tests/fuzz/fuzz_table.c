@@ -1,6 +1,6 @@
 /* Any bytes give a table that keeps the promises of npn/io/table.h, or a message. The last two
  * bytes choose the options. */
-#include "io/table/options.h"
+#include "io/table/common/options.h"
 
 #include <npn/io.h>
 

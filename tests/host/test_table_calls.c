@@ -3,7 +3,7 @@
 #include "support/specimens.h"
 #include "support/suite.h"
 
-#include "io/table/options.h"
+#include "io/table/common/options.h"
 
 #include <npn/io.h>
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_TABLES_H
 #define TESTS_SUPPORT_TABLES_H
 
-#include "io/table/bytes.h"
+#include "io/table/common/bytes.h"
 #include "io/table/table.h"
 #include "support/suite.h"
 

@@ -1,5 +1,5 @@
 /* Files that SPSS, Stata and Excel saved, cell for cell against another reader. */
-#include "io/table/cell.h"
+#include "io/table/common/cell.h"
 #include "support/tables.h"
 
 #include <npn/io/cells.h>

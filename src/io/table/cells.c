@@ -1,5 +1,5 @@
-#include "io/table/cell.h"
-#include "io/table/layout.h"
+#include "io/table/common/cell.h"
+#include "io/table/sheet/layout.h"
 
 #include <npn/io/cells.h>
 

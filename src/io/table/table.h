@@ -2,7 +2,7 @@
 #ifndef NPN_IO_TABLE_TABLE_H
 #define NPN_IO_TABLE_TABLE_H
 
-#include "io/table/descriptions.h"
+#include "io/table/columns/descriptions.h"
 
 #include <npn/io/table.h>
 

@@ -1,10 +1,10 @@
 /* The steps from a file to an npn_table. */
-#include "io/table/answers.h"
-#include "io/table/layout.h"
-#include "io/table/matrix.h"
+#include "io/table/columns/answers.h"
+#include "io/table/columns/matrix.h"
+#include "io/table/columns/transposed.h"
+#include "io/table/columns/upright.h"
+#include "io/table/sheet/layout.h"
 #include "io/table/table.h"
-#include "io/table/transposed.h"
-#include "io/table/upright.h"
 
 #include <math.h>
 

@@ -1,0 +1,23 @@
+/* The fields of npn_table_options. Zero everywhere detects everything. */
+#ifndef NPN_IO_TABLE_COMMON_OPTIONS_H
+#define NPN_IO_TABLE_COMMON_OPTIONS_H
+
+#include "io/base/base.h"
+
+#include <npn/io/table_options.h>
+
+struct npn_table_options {
+    const char *encoding, *sheet, *missing, *levels;
+    const char *names_from, *columns, *exclude;
+    const char *covariates, *nominal, *time, *day, *subject, *by;
+    const npn_result *result;
+    size_t skip, correlations;
+    uint64_t memory_limit;
+    npn_header header;
+    npn_date_order date_order;
+    char separator, decimal;
+    bool transpose;
+    npn_arena arena;
+};
+
+#endif
