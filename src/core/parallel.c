@@ -50,7 +50,8 @@ static void *work(void *argument)
     return NULL;
 }
 
-/* Called and left with the lock held. */
+/* Called and left with the lock held. A stop is kept, as the tasks may all end without another
+ * look; any failure of theirs takes its place. */
 static void wait_and_poll(task_queue *queue)
 {
     while (queue->running > 0) {
@@ -62,8 +63,12 @@ static void wait_and_poll(task_queue *queue)
         (void)pthread_cond_timedwait(&queue->idle, &queue->lock, &until);
 
         pthread_mutex_unlock(&queue->lock);
-        (void)npn_watch_poll(queue->watch); /* a stop lasts until the next look */
+        const npn_status status = npn_watch_poll(queue->watch);
         pthread_mutex_lock(&queue->lock);
+        if (status != NPN_OK && queue->status == NPN_OK) {
+            queue->status = status;
+            queue->failure = *npn_last_failure();
+        }
     }
 }
 

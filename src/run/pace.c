@@ -66,5 +66,5 @@ void npn_pace_adapt(npn_pace *pace, size_t sweeps, double seconds)
     if (isinf(pace->deadline))
         return;
     const double fitting = (double)sweeps * npn_pace_seconds_left(pace) / (4 * seconds);
-    pace->stride = (size_t)fmin(fmax(fitting, 1), 2 * (double)sweeps);
+    pace->stride = (size_t)fmax(fmin(fitting, 2 * (double)sweeps), 1);
 }

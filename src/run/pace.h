@@ -35,7 +35,8 @@ double npn_pace_rate(const npn_pace *pace, size_t sweeps);
 /* Until the deadline, and 0 after it. */
 double npn_pace_seconds_left(const npn_pace *pace);
 
-/* Sets the next stride, after one in which each chain made `sweeps` in `seconds`. */
+/* Sets the next stride, after one in which each chain made `sweeps` in `seconds`. It is at least 1,
+ * although a run that was stopped at the very end of a stride resumes with one of no sweeps. */
 void npn_pace_adapt(npn_pace *pace, size_t sweeps, double seconds);
 
 #endif

@@ -76,7 +76,7 @@ static npn_status start(npn_run *self, const npn_data *data, const npn_options *
                        ? plan->last_draw
                        : npn_batch_end_from(plan, fmax(LEAST_DRAWS, npn_plan_least_draws(plan)));
     npn_run_foresee(self);
-    return npn_watch_poll(&self->watch); /* a stop may have come after the tasks' last look */
+    return NPN_OK;
 }
 
 npn_status npn_run_hand_over(npn_run *self, npn_status status, npn_run **run)
@@ -243,7 +243,7 @@ static npn_status sample(npn_run *self, size_t limit)
         NPN_TRY(take_stride(self, limit));
         npn_watch_revise(&self->watch, npn_run_expected_sweeps(self));
     }
-    return npn_watch_poll(&self->watch); /* a stop may have come after the chains' last look */
+    return NPN_OK;
 }
 
 npn_status npn_run_check_sound(const npn_run *run)

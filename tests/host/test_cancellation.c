@@ -1,6 +1,7 @@
 /* Stopping a fit. Nothing is timed: work is counted in the looks that the library takes at whether
  * to stop, and each look of the caller's thread is made to call back. */
 #include "core/watch.h"
+#include "run/pace.h"
 #include "support/samples.h"
 #include "support/suite.h"
 
@@ -104,5 +105,17 @@ START_TEST(a_wide_fit_looks_often_and_stops_in_every_phase)
 }
 END_TEST
 
-TEST_SUITE("cancellation", a_fit_stops_at_whichever_call_asks,
-           a_wide_fit_looks_often_and_stops_in_every_phase)
+/* Such a run resumes with a stride of no sweeps, which must not set the length of the next. */
+START_TEST(a_run_stopped_at_the_end_of_a_stride_goes_on)
+{
+    npn_pace pace = npn_pace_start(1000);
+
+    npn_pace_adapt(&pace, 0, 0);
+    ck_assert_uint_eq(pace.stride, 1);
+    npn_pace_adapt(&pace, 0, 0.001);
+    ck_assert_uint_eq(pace.stride, 1);
+}
+END_TEST
+
+TEST_SUITE("cancellation", a_run_stopped_at_the_end_of_a_stride_goes_on,
+           a_fit_stops_at_whichever_call_asks, a_wide_fit_looks_often_and_stops_in_every_phase)

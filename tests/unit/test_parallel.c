@@ -147,6 +147,32 @@ START_TEST(a_caller_without_a_task_still_calls_back_and_can_cancel)
 }
 END_TEST
 
+/* The worker's task outlasts the stop, and never looks at it. */
+static npn_status end_after_the_stop(void *context, size_t index)
+{
+    tally *self = context;
+
+    (void)index;
+    self->begun++;
+    wait_for(&self->begun, 2);
+    if (on_caller(self))
+        self->caller_done = true;
+    while (!on_caller(self) && !self->watch.stopped)
+        pause_briefly();
+    return NPN_OK;
+}
+
+START_TEST(a_stop_that_no_task_sees_is_reported)
+{
+    tally self = {.caller = pthread_self()};
+
+    npn_watch_start(&self.watch, stop_when_idle, &self);
+    ASSERT_FAILS(npn_parallel(2, 2, end_after_the_stop, &self, &self.watch), NPN_ERROR_CANCELLED,
+                 "stop");
+}
+END_TEST
+
 TEST_SUITE("parallel", every_task_runs_once, tasks_run_at_once_and_only_the_caller_takes_signals,
            the_lowest_failure_reaches_the_caller_and_ends_the_run,
-           a_caller_without_a_task_still_calls_back_and_can_cancel)
+           a_caller_without_a_task_still_calls_back_and_can_cancel,
+           a_stop_that_no_task_sees_is_reported)
