@@ -1,13 +1,12 @@
-# Programs written against release 1.0.0, built with its headers and run on today's shared library.
-# `make test-python/compat` runs them, and opens that release's files.
+# Programs written against each earlier release, built with its headers and run on today's shared
+# libraries. `make test-python/compat` runs them, and opens those releases' files.
 
-PINNED := tests/compat/1.0.0
-PINNED_CALLERS := $(patsubst $(PINNED)/callers/%.c,$(BUILD)/compat/%,$(wildcard $(PINNED)/callers/*.c))
+PINNED_CALLERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/compat/*/callers/*.c))
 
-$(PINNED_CALLERS): $(BUILD)/compat/%: $(PINNED)/callers/%.c $(SHARED)
+$(PINNED_CALLERS): $(BUILD)/%: %.c $(SHARED) $(IO_SHARED)
 	@mkdir -p $(@D)
-	$(CC) -std=c99 -I$(PINNED)/include $(CFLAGS) $(LDFLAGS) $< $(SHARED) -lm \
+	$(CC) -std=c99 -I$(<D)/../include $(CFLAGS) $(LDFLAGS) $< $(IO_SHARED) $(SHARED) -lm \
 	    -Wl,-rpath,$(abspath $(dir $(SHARED))) -o $@
 
 test-python/compat: $(PINNED_CALLERS)
-test-python/compat: export NPN_CALLERS := $(abspath $(BUILD)/compat)
+test-python/compat: export NPN_CALLERS := $(abspath $(BUILD)/tests/compat)

@@ -1,10 +1,11 @@
-"""Release 1.0.0's callers, results and checkpoints, on today's library.
+"""Earlier releases' callers, results and checkpoints, on today's library.
 
 Processors round differently, so whatever is sampled anew is compared within its Monte Carlo error.
 """
 
 import csv
 import io
+import math
 import os
 import re
 import shutil
@@ -13,42 +14,49 @@ import tempfile
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-PINNED = ROOT / "tests/compat/1.0.0"
+from releases import CHECKPOINTS, COLLINEAR, DEFAULT, HERE, PAIR, RESULTS
+
+ROOT = HERE.parents[1]
 NPN = os.environ.get("NPN", str(ROOT / "bin/npn"))
-CALLERS = Path(os.environ.get("NPN_CALLERS", ROOT / "build/default/compat"))
+CALLERS = Path(os.environ.get("NPN_CALLERS", ROOT / "build/default/tests/compat"))
 
-DEFAULT = "mixed.csv --chains 2"
-PAIR = "mixed.csv --chains 2 --draws 400"
-PAPER = "smooth.csv --preset paper --basis-size 5 --warmup 50 --draws 400"
-COLLINEAR = "collinear.csv --chains 2 --draws 400"
-
-# The Bayes factor is not among them: it has since been given a better definition.
-FIELDS = ["from", "to", "probability", "partial_correlation", "lower", "upper", "mc_error", "selected"]
 NUMBER = re.compile(r"\d+\.\d+")
+CANNOT_GO_ON = r"cannot go on: this is its result so far, from \d+ draws"
 
 
-def edges(text):
-    return [{name: row[name] for name in FIELDS} for row in csv.DictReader(io.StringIO(text))]
+def rows(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def same_cell(new, old):
+    """Allows for the last of six digits, which another processor may round the other way."""
+    try:
+        return new == old or math.isclose(float(new), float(old), rel_tol=2e-5)
+    except ValueError:
+        return False
 
 
 class Callers(unittest.TestCase):
     def test_each_prints_what_it_did(self):
-        sources = sorted(PINNED.glob("callers/*.c"))
-        self.assertEqual(len(sources), 4)
+        sources = sorted(HERE.glob("*/callers/*.c"))
+        self.assertEqual(len(sources), 7)
         for source in sources:
-            with self.subTest(source.name):
+            program = source.relative_to(HERE).with_suffix("")
+            with self.subTest(str(program)):
                 then = source.with_suffix(".out").read_text()
-                now = subprocess.check_output([CALLERS / source.stem], stderr=subprocess.STDOUT, text=True)
+                now = subprocess.check_output([CALLERS / program], cwd=source.parents[1] / "files",
+                                              stderr=subprocess.STDOUT, text=True)
                 self.assertEqual(NUMBER.sub("#", now), NUMBER.sub("#", then))
                 for new, old in zip(NUMBER.findall(now), NUMBER.findall(then)):
                     self.assertAlmostEqual(float(new), float(old), delta=0.15)
 
 
-class Files(unittest.TestCase):
-    def setUp(self):
+class FilesCase(unittest.TestCase):
+    def enter(self, release):
+        """Works from now on in a fresh copy of a release's files."""
+        self.pinned = HERE / release / "files"
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        shutil.copytree(PINNED / "files", self.folder, dirs_exist_ok=True)
+        shutil.copytree(self.pinned, self.folder, dirs_exist_ok=True)
 
     def npn(self, line, status=0):
         done = subprocess.run([NPN, *line.split(), "--all-pairs"], cwd=self.folder, text=True,
@@ -59,43 +67,72 @@ class Files(unittest.TestCase):
     def fit(self, flags, status=0):
         return self.npn(f"fit {flags} --stored-draws 16 --threads 1", status)
 
-    def assert_same(self, done, name):
-        self.assertEqual(edges(done.stdout), edges((self.folder / name).read_text()))
+    def assert_same(self, text, name, but=()):
+        """The old fields keep their order and their values; new ones may follow them."""
+        then = (self.pinned / name).read_text()
+        self.assertRegex(text, "^" + re.escape(then.partition("\n")[0]) + "[,\n]")
+        for new, old in zip(rows(text), rows(then), strict=True):
+            for field in old.keys() - set(but):
+                self.assertTrue(same_cell(new[field], old[field]), (name, field, new, old))
 
     def assert_close(self, done, name):
-        for new, old in zip(edges(done.stdout), edges((self.folder / name).read_text()), strict=True):
+        for new, old in zip(rows(done.stdout), rows((self.pinned / name).read_text()), strict=True):
             self.assertAlmostEqual(float(new["probability"]), float(old["probability"]),
                                    delta=0.03 + 6 * float(old["mc_error"]))
 
-    def test_new_fields_come_after_the_old(self):
-        old = (self.folder / "default.csv").read_text().partition("\n")[0]
-        self.assertRegex(self.npn("show default.npn").stdout, f"^{old}[,\n]")
+    def assert_untouched(self, name):
+        self.assertEqual((self.folder / name).read_bytes(), (self.pinned / name).read_bytes())
+
+
+class EveryRelease(FilesCase):
+    def assert_writes_the_tables(self, command, result):
+        for name in result.tables.values():
+            (self.folder / name).unlink()
+        self.npn(" ".join([command, *(f"--{flag} {name}" for flag, name in result.tables.items())]))
+        for name in result.tables.values():
+            self.assert_same((self.folder / name).read_text(), name, but=result.corrected)
 
     def test_results_open_whole_and_can_be_saved_again(self):
-        for name in ("default", "paper", "pair"):
-            self.assert_same(self.npn(f"merge {name}.npn --save again.npn"), f"{name}.csv")
-            self.assert_same(self.npn("show again.npn"), f"{name}.csv")
+        for result in RESULTS:
+            with self.subTest(result.file, release=result.release):
+                self.enter(result.release)
+                self.assert_writes_the_tables(f"merge {result.file} --save again.npn", result)
+                self.assert_writes_the_tables("show again.npn", result)
+
+    def test_checkpoints_resume(self):
+        """Or, where the model has changed, they give the result of their draws, and say so."""
+        for run in CHECKPOINTS:
+            with self.subTest(run.file, release=run.release):
+                self.enter(run.release)
+                done = self.fit(f"{run.flags} --checkpoint {run.file}")
+                self.assertIn("resuming from", done.stderr)
+                self.assertNotIn("begun anew", done.stderr)
+                if run.edges_so_far is not None and re.search(CANNOT_GO_ON, done.stderr):
+                    # A later release may know that the errors were larger than they were said to be.
+                    self.assert_same(done.stdout, run.edges_so_far, but=("mc_error",))
+                    self.assert_untouched(run.file)
+                else:
+                    self.assertNotIn("so far", done.stderr)
+                    self.assert_close(done, run.edges)
+
+
+class FirstRelease(FilesCase):
+    def setUp(self):
+        self.enter("1.0.0")
 
     def test_chains_merge_to_the_single_run(self):
-        self.assert_same(self.npn("merge chain2.npn chain1.npn --save merged.npn"), "pair.csv")
+        done = self.npn("merge chain2.npn chain1.npn --save merged.npn")
+        self.assert_same(done.stdout, "pair.csv", but=("bayes_factor",))
         self.npn("merge pair.npn --save single.npn")
         self.assertEqual((self.folder / "merged.npn").read_bytes(), (self.folder / "single.npn").read_bytes())
 
     def test_a_finished_checkpoint_gives_its_result(self):
-        """Only its Monte Carlo errors differ: those of 1.0.0 were too small."""
+        """Its Monte Carlo errors differ: those of 1.0.0 were too small."""
         done = self.fit(f"{DEFAULT} --checkpoint finished.checkpoint")
-        for new, old in zip(edges(done.stdout), edges((self.folder / "default.csv").read_text()), strict=True):
-            now, then = float(new.pop("mc_error")), float(old.pop("mc_error"))
+        self.assert_same(done.stdout, "default.csv", but=("bayes_factor", "mc_error"))
+        for new, old in zip(rows(done.stdout), rows((self.pinned / "default.csv").read_text())):
+            now, then = float(new["mc_error"]), float(old["mc_error"])
             self.assertTrue(then <= now <= 2.5**0.5 * then, (now, then))
-            self.assertEqual(new, old)
-
-    def test_checkpoints_resume(self):
-        for flags, checkpoint, name in ((DEFAULT, "warming", "default"), (DEFAULT, "paused", "default"),
-                                        (PAPER, "paper", "paper")):
-            with self.subTest(checkpoint):
-                done = self.fit(f"{flags} --checkpoint {checkpoint}.checkpoint")
-                self.assertNotIn("so far", done.stderr)
-                self.assert_close(done, f"{name}.csv")
 
     def test_a_resumed_chain_merges_with_one_that_was_finished_then(self):
         self.fit(f"{PAIR} --only-chain 1 --checkpoint chain1.checkpoint --save resumed.npn")
@@ -108,7 +145,6 @@ class Files(unittest.TestCase):
     def test_a_checkpoint_whose_model_has_changed_gives_the_result_so_far(self):
         """Nearly collinear columns now have other curves and pilot scales."""
         done = self.fit(f"{COLLINEAR} --checkpoint collinear.checkpoint")
-        self.assertRegex(done.stderr, r"cannot go on: this is its result so far, from \d+ draws")
+        self.assertRegex(done.stderr, CANNOT_GO_ON)
         self.assert_close(done, "collinear_edges.csv")
-        self.assertEqual((self.folder / "collinear.checkpoint").read_bytes(),
-                         (PINNED / "files/collinear.checkpoint").read_bytes())
+        self.assert_untouched("collinear.checkpoint")
