@@ -4,8 +4,8 @@
 
 #include <npn/fit.h>
 
+#include "chain/chain.h"
 #include "posterior/contents.h"
-#include "run/chain.h"
 #include "run/forecast.h"
 #include "run/pace.h"
 

@@ -1,6 +1,6 @@
 /* The mean models' part of a snapshot: in the caller's order of rows, and with all that the rows
  * cannot tell apart settled in one way. */
-#include "run/show.h"
+#include "chain/show.h"
 
 #include "core/linalg.h"
 #include "mean/mean.h"

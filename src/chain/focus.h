@@ -4,11 +4,11 @@
  * grow geometrically, so the focus is revised ever more rarely, from means that settle; averages
  * then converge as those of a fixed chain do (Chimisov, Łatuszyński and Roberts, 2018). The focus
  * depends on the sums alone, so a checkpoint need not hold it. */
-#ifndef NPN_RUN_FOCUS_H
-#define NPN_RUN_FOCUS_H
+#ifndef NPN_CHAIN_FOCUS_H
+#define NPN_CHAIN_FOCUS_H
 
+#include "chain/samplers.h"
 #include "posterior/sums.h"
-#include "run/samplers.h"
 
 /* Does nothing in a fit with terms, where it is mostly they that make a pair slow. */
 void npn_samplers_focus(npn_samplers *self, const npn_sums *sums);

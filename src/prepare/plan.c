@@ -1,10 +1,10 @@
-#include "run/plan.h"
+#include "prepare/plan.h"
 
 #include <npn/process.h>
 
 #include "check/check.h"
-#include "run/columns.h"
-#include "run/pilot.h"
+#include "prepare/columns.h"
+#include "prepare/pilot.h"
 #include "spec/options.h"
 #include "spec/words.h"
 

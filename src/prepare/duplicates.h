@@ -1,5 +1,5 @@
-#ifndef NPN_RUN_DUPLICATES_H
-#define NPN_RUN_DUPLICATES_H
+#ifndef NPN_PREPARE_DUPLICATES_H
+#define NPN_PREPARE_DUPLICATES_H
 
 #include "spec/data.h"
 #include "transform/transform.h"

@@ -1,12 +1,12 @@
 /* The samplers that a plan calls for, and the order in which they take turns. A chain has one set,
  * and so has the pilot. */
-#ifndef NPN_RUN_SAMPLERS_H
-#define NPN_RUN_SAMPLERS_H
+#ifndef NPN_CHAIN_SAMPLERS_H
+#define NPN_CHAIN_SAMPLERS_H
 
 #include <npn/groups.h>
 #include <npn/latent.h>
 
-#include "run/plan.h"
+#include "prepare/plan.h"
 
 typedef struct npn_samplers {
     const npn_plan *plan;

@@ -4,10 +4,10 @@
  * the pre-maps, J, the depth's loadings, the room for factors and the prior's scales are all chosen
  * given the rest of the model. The pilot draws from a stream of its own, so that every chain of a
  * run finds the same, wherever it is run. */
-#ifndef NPN_RUN_PILOT_H
-#define NPN_RUN_PILOT_H
+#ifndef NPN_PREPARE_PILOT_H
+#define NPN_PREPARE_PILOT_H
 
-#include "run/samplers.h"
+#include "chain/samplers.h"
 
 /* The units of work that the pilot counts, if it needs no more room. */
 size_t npn_pilot_length(const npn_sizes *sizes);

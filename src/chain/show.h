@@ -1,9 +1,9 @@
 /* Writing the samplers' state to a snapshot. */
-#ifndef NPN_RUN_SHOW_H
-#define NPN_RUN_SHOW_H
+#ifndef NPN_CHAIN_SHOW_H
+#define NPN_CHAIN_SHOW_H
 
+#include "chain/samplers.h"
 #include "posterior/snapshot.h"
-#include "run/samplers.h"
 
 typedef struct npn_show_work {
     size_t *support;         /* p */

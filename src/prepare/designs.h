@@ -1,10 +1,10 @@
 /* From what is known of the rows to the design of each group's mean model. */
-#ifndef NPN_RUN_DESIGNS_H
-#define NPN_RUN_DESIGNS_H
+#ifndef NPN_PREPARE_DESIGNS_H
+#define NPN_PREPARE_DESIGNS_H
 
 #include <npn/latent.h>
 
-#include "run/plan.h"
+#include "prepare/plan.h"
 
 /* Makes the plan's designs, with no factors and no depth, and finds the columns that a group does
  * not show. `table` has the model's rows, column after column. */

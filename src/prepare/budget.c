@@ -1,11 +1,11 @@
-#include "run/budget.h"
+#include "prepare/budget.h"
 
 #include <npn/fit.h>
 #include <npn/process.h>
 
+#include "chain/model.h"
 #include "posterior/draws.h"
 #include "posterior/sums.h"
-#include "run/model.h"
 #include "spec/options.h"
 
 #include <math.h>

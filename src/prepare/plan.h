@@ -1,12 +1,12 @@
 /* What the chains of a run share: the options, the order of the rows, and the model of each column.
  */
-#ifndef NPN_RUN_PLAN_H
-#define NPN_RUN_PLAN_H
+#ifndef NPN_PREPARE_PLAN_H
+#define NPN_PREPARE_PLAN_H
 
 #include <npn/mean.h>
 
 #include "posterior/schema.h"
-#include "run/budget.h"
+#include "prepare/budget.h"
 #include "spec/frame.h"
 #include "transform/transform.h"
 

@@ -1,12 +1,12 @@
 /* The samplers of one chain, and what they show of their state. */
-#ifndef NPN_RUN_MODEL_H
-#define NPN_RUN_MODEL_H
+#ifndef NPN_CHAIN_MODEL_H
+#define NPN_CHAIN_MODEL_H
 
 #include <npn/rng.h>
 
 #include "posterior/sums.h"
-#include "run/budget.h"
-#include "run/plan.h"
+#include "prepare/budget.h"
+#include "prepare/plan.h"
 
 typedef struct npn_model npn_model;
 

@@ -1,6 +1,6 @@
 /* Two columns in the same order have the same latent values, and their Ω has no bound. In a short
  * table that can happen by chance; it is then left to the prior. */
-#include "run/duplicates.h"
+#include "prepare/duplicates.h"
 
 #include "core/parallel.h"
 #include "precision/precision.h"

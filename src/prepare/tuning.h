@@ -1,7 +1,7 @@
-#ifndef NPN_RUN_TUNING_H
-#define NPN_RUN_TUNING_H
+#ifndef NPN_PREPARE_TUNING_H
+#define NPN_PREPARE_TUNING_H
 
-#include "run/plan.h"
+#include "prepare/plan.h"
 
 /* The sweeps that the pilot needs to bring the groups' scales in line, for a `table` of the model's
  * rows, column after column. That is `usual`, unless some group has a rare answer. */

@@ -1,4 +1,4 @@
-#include "run/chain.h"
+#include "chain/chain.h"
 
 #include "core/linalg.h"
 #include "store/format1.h"

@@ -2,7 +2,7 @@
  * their logarithms, are linear in each other, they get straight curves, which make no error at all.
  * The others get finer ones. Empty cells, which would hide all this from the chains' pilot, start
  * at their conditional means. */
-#include "run/collinear.h"
+#include "prepare/collinear.h"
 
 #include "core/linalg.h"
 #include "core/scatter.h"

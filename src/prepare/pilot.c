@@ -1,12 +1,12 @@
-#include "run/pilot.h"
+#include "prepare/pilot.h"
 
 #include "core/rng.h"
 #include "latent/latent.h"
 #include "mean/mean.h"
 #include "mean/orientation.h"
 #include "precision/precision.h"
-#include "run/designs.h"
-#include "run/tuning.h"
+#include "prepare/designs.h"
+#include "prepare/tuning.h"
 
 enum {
     STAGES = 3,          /* after each, the scales and the depth's loadings are estimated anew */

@@ -1,5 +1,5 @@
-#ifndef NPN_RUN_COLLINEAR_H
-#define NPN_RUN_COLLINEAR_H
+#ifndef NPN_PREPARE_COLLINEAR_H
+#define NPN_PREPARE_COLLINEAR_H
 
 #include <npn/options.h>
 

@@ -1,4 +1,4 @@
-#include "run/show.h"
+#include "chain/show.h"
 
 #include "groups/groups.h"
 #include "latent/latent.h"

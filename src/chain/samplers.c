@@ -1,4 +1,4 @@
-#include "run/samplers.h"
+#include "chain/samplers.h"
 
 #include "groups/groups.h"
 #include "latent/latent.h"

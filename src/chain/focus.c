@@ -1,4 +1,4 @@
-#include "run/focus.h"
+#include "chain/focus.h"
 
 #include "precision/precision.h"
 #include "prior/prior.h"

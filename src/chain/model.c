@@ -1,12 +1,12 @@
-#include "run/model.h"
+#include "chain/model.h"
 
+#include "chain/focus.h"
+#include "chain/show.h"
 #include "groups/groups.h"
 #include "latent/latent.h"
 #include "mean/mean.h"
 #include "precision/precision.h"
-#include "run/focus.h"
-#include "run/pilot.h"
-#include "run/show.h"
+#include "prepare/pilot.h"
 #include "spec/options.h"
 
 #include <string.h>

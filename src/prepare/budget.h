@@ -1,6 +1,6 @@
 /* What a fit will cost, from its sizes alone. Each stage states its own need; this adds them up. */
-#ifndef NPN_RUN_BUDGET_H
-#define NPN_RUN_BUDGET_H
+#ifndef NPN_PREPARE_BUDGET_H
+#define NPN_PREPARE_BUDGET_H
 
 #include <npn/options.h>
 

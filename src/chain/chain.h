@@ -1,11 +1,11 @@
 /* One chain: its samplers, and what is kept of their draws. */
-#ifndef NPN_RUN_CHAIN_H
-#define NPN_RUN_CHAIN_H
+#ifndef NPN_CHAIN_CHAIN_H
+#define NPN_CHAIN_CHAIN_H
 
+#include "chain/model.h"
 #include "core/rng.h"
 #include "posterior/draws.h"
 #include "posterior/sums.h"
-#include "run/model.h"
 
 typedef struct npn_chain {
     npn_arena arena;

@@ -1,7 +1,7 @@
 /* The scales are averages over the pilot's draws. Where a few rows say all that a column has to say
  * in a group, the rest hold its latent values in place for about as many steps as they outnumber
  * them, and an average of the usual length would be that of a single draw. */
-#include "run/tuning.h"
+#include "prepare/tuning.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "run/designs.h"
+#include "prepare/designs.h"
 
 #include "latent/latent.h"
 

@@ -1,10 +1,10 @@
-#include "run/columns.h"
+#include "prepare/columns.h"
 
 #include "core/parallel.h"
-#include "run/collinear.h"
-#include "run/designs.h"
-#include "run/duplicates.h"
-#include "run/pilot.h"
+#include "prepare/collinear.h"
+#include "prepare/designs.h"
+#include "prepare/duplicates.h"
+#include "prepare/pilot.h"
 
 #include <math.h>
 
