@@ -7,7 +7,7 @@
 #ifndef NPN_PRECISION_COLUMN_H
 #define NPN_PRECISION_COLUMN_H
 
-#include "precision/inverse.h"
+#include "precision/inverse/inverse.h"
 #include "precision/subset.h"
 
 typedef struct npn_column {

@@ -1,5 +1,5 @@
 /* The sampler's handle: what it is given, and what it shows. */
-#include "precision/periphery.h"
+#include "precision/inverse/periphery.h"
 #include "precision/pilot.h"
 #include "precision/state.h"
 

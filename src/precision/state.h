@@ -3,9 +3,9 @@
 #ifndef NPN_PRECISION_STATE_H
 #define NPN_PRECISION_STATE_H
 
-#include "precision/cluster.h"
 #include "precision/column.h"
-#include "precision/focus.h"
+#include "precision/moves/cluster.h"
+#include "precision/moves/focus.h"
 #include "precision/pair_sums.h"
 #include "precision/precision.h"
 #include "prior/learned.h"

@@ -3,8 +3,8 @@
  * A column's step holds the rest of Ω fixed, which leaves an entry only the share 1 − R² of its
  * posterior variance. Where variables are nearly collinear, an edge can therefore come or go only
  * if the other entries among them, and their diagonal entries, make room for it. */
-#ifndef NPN_PRECISION_CLUSTER_H
-#define NPN_PRECISION_CLUSTER_H
+#ifndef NPN_PRECISION_MOVES_CLUSTER_H
+#define NPN_PRECISION_MOVES_CLUSTER_H
 
 #include "precision/precision.h"
 #include "precision/subset.h"

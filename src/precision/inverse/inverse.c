@@ -1,4 +1,4 @@
-#include "precision/inverse.h"
+#include "precision/inverse/inverse.h"
 
 #include "core/linalg.h"
 

@@ -1,4 +1,4 @@
-#include "precision/periphery.h"
+#include "precision/inverse/periphery.h"
 
 #include <math.h>
 #include <string.h>

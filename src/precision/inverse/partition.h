@@ -1,6 +1,6 @@
 /* Chooses a small core of variables, without which the graph falls apart into small blocks. */
-#ifndef NPN_PRECISION_PARTITION_H
-#define NPN_PRECISION_PARTITION_H
+#ifndef NPN_PRECISION_INVERSE_PARTITION_H
+#define NPN_PRECISION_INVERSE_PARTITION_H
 
 #include "precision/omega.h"
 

@@ -1,7 +1,7 @@
 /* All variables begin in the core, and leave it, those with the fewest edges first, if the block
  * that they would join up is small enough. That bound rises in stages, so that cheap moves come
  * before dear ones. On a random graph with three edges a node a fifth of the variables stay. */
-#include "precision/partition.h"
+#include "precision/inverse/partition.h"
 
 #include <string.h>
 

@@ -3,10 +3,10 @@
  * Given its part in the core, a solution of Ωx = e_k has x_P = Ω_PP⁻¹(e_k − Ω_PC x_C). Each block
  * is factorised as LDL′, and that formula is spelled out as one list of steps x[to] += weight ·
  * x[from], which start from x_P = D⁻¹e_k. The list is a copy: it stays as it is while Ω changes. */
-#ifndef NPN_PRECISION_PERIPHERY_H
-#define NPN_PRECISION_PERIPHERY_H
+#ifndef NPN_PRECISION_INVERSE_PERIPHERY_H
+#define NPN_PRECISION_INVERSE_PERIPHERY_H
 
-#include "precision/core_block.h"
+#include "precision/inverse/core_block.h"
 #include "precision/omega.h"
 
 #define NPN_OUTSIDE_CORE SIZE_MAX

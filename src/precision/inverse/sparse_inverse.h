@@ -1,7 +1,7 @@
 /* Σ for a sparse Ω, of which only the block Σ_CC of a core is kept. Row k is Σ_CC w there, and the
  * periphery extends it to the other variables. An update then costs |C|², and not p². */
-#ifndef NPN_PRECISION_SPARSE_INVERSE_H
-#define NPN_PRECISION_SPARSE_INVERSE_H
+#ifndef NPN_PRECISION_INVERSE_SPARSE_INVERSE_H
+#define NPN_PRECISION_INVERSE_SPARSE_INVERSE_H
 
 #include "core/kernels.h"
 #include "precision/omega.h"

@@ -1,4 +1,4 @@
-#include "precision/core_block.h"
+#include "precision/inverse/core_block.h"
 
 #include <string.h>
 

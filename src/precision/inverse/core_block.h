@@ -1,7 +1,7 @@
 /* The dense block Σ_CC of a core whose variables come and go, and the updates held back from it.
  * Both triangles are kept, since a product with a sparse vector reads whole rows. */
-#ifndef NPN_PRECISION_CORE_BLOCK_H
-#define NPN_PRECISION_CORE_BLOCK_H
+#ifndef NPN_PRECISION_INVERSE_CORE_BLOCK_H
+#define NPN_PRECISION_INVERSE_CORE_BLOCK_H
 
 #include "core/kernels.h"
 

@@ -8,10 +8,10 @@
  * A move changes Ω and makes the matching updates, in any order, and then calls
  * npn_inverse_follow(). Meanwhile it may read Σ as its updates have left it. Under a point mass
  * it may make up to NPN_MOST_UPDATES. */
-#ifndef NPN_PRECISION_INVERSE_H
-#define NPN_PRECISION_INVERSE_H
+#ifndef NPN_PRECISION_INVERSE_INVERSE_H
+#define NPN_PRECISION_INVERSE_INVERSE_H
 
-#include "precision/sparse_inverse.h"
+#include "precision/inverse/sparse_inverse.h"
 
 enum {
     NPN_MOST_UPDATES = 64

@@ -1,7 +1,7 @@
 /* Where a sweep spends extra effort. A few slow pairs set the length of a run, so a sweep moves
  * some clusters about them, and visits their columns more often. */
-#ifndef NPN_PRECISION_FOCUS_H
-#define NPN_PRECISION_FOCUS_H
+#ifndef NPN_PRECISION_MOVES_FOCUS_H
+#define NPN_PRECISION_MOVES_FOCUS_H
 
 #include "precision/precision.h"
 

@@ -1,8 +1,8 @@
-#include "precision/sparse_inverse.h"
+#include "precision/inverse/sparse_inverse.h"
 
 #include "core/linalg.h"
-#include "precision/partition.h"
-#include "precision/periphery.h"
+#include "precision/inverse/partition.h"
+#include "precision/inverse/periphery.h"
 
 #include <math.h>
 #include <string.h>
