@@ -28,7 +28,7 @@ static double suspicion(const npn_precision *precision, size_t j, size_t k, doub
 /* The extra moves need a point mass, and do not help where terms or groups make a pair slow. */
 static bool keeps_focus(const npn_samplers *self)
 {
-    return npn_prior_is_sparse(npn_precision_prior(self->precisions[0])) &&
+    return npn_prior_has_point_mass(npn_precision_prior(self->precisions[0])) &&
            !self->plan->sizes.has_terms && self->groups == NULL;
 }
 

@@ -32,24 +32,25 @@ static inline size_t npn_stride(size_t count)
 
 /* These structs are plain values: the arguments of the kernels, and the table of them. */
 
-/* A sum of rows, for the `combine` kernel. */
-typedef struct npn_terms {
+/* A linear combination of rows, for the `combine` kernel. */
+typedef struct npn_combination {
     const double **rows;
     double *weights;
     size_t count;
-} npn_terms;
+} npn_combination;
 
 /* With room for `capacity` rows. */
-static inline npn_terms npn_terms_allocate(npn_arena *arena, size_t capacity)
+static inline npn_combination npn_combination_allocate(npn_arena *arena, size_t capacity)
 {
-    return (npn_terms){.rows = NPN_NEW(arena, const double *, capacity),
-                       .weights = NPN_NEW(arena, double, capacity)};
+    return (npn_combination){.rows = NPN_NEW(arena, const double *, capacity),
+                             .weights = NPN_NEW(arena, double, capacity)};
 }
 
-static inline void npn_add_term(npn_terms *terms, double weight, const double *row)
+static inline void npn_combination_add(npn_combination *combination, double weight,
+                                       const double *row)
 {
-    terms->rows[terms->count] = row;
-    terms->weights[terms->count++] = weight;
+    combination->rows[combination->count] = row;
+    combination->weights[combination->count++] = weight;
 }
 
 /* matrix += Σ weights[k] · vectors[k] vectors[k]′, on the lower triangle and a fringe above it.

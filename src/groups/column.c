@@ -19,7 +19,7 @@ void npn_groups_allocate_column(npn_groups *self)
     column->stride = npn_stride(length);
     npn_regression_allocate(&column->regression, arena, length);
     column->factor = NPN_NEW(arena, double, (length * column->stride));
-    column->terms = npn_terms_allocate(arena, length + 1);
+    column->sum = npn_combination_allocate(arena, length + 1);
     column->entries = NPN_NEW(arena, npn_shared_entry, length);
     column->values = NPN_NEW(arena, double, length);
     column->precision = NPN_NEW(arena, double, width);
@@ -91,13 +91,13 @@ static void find_likelihood(npn_groups *self, size_t k, bool anew, npn_pair_like
 static void combine_factor(struct npn_joint_column *column, double scale, const double *vector,
                            double *out)
 {
-    npn_terms *terms = &column->terms;
+    npn_combination *sum = &column->sum;
 
     for (size_t i = 0; i < column->regression.count; i++)
-        npn_add_term(terms, scale * vector[i], column->factor + i * column->stride);
-    column->regression.kernels->combine(out, terms->rows, terms->weights, terms->count, 0,
+        npn_combination_add(sum, scale * vector[i], column->factor + i * column->stride);
+    column->regression.kernels->combine(out, sum->rows, sum->weights, sum->count, 0,
                                         column->length);
-    terms->count = 0;
+    sum->count = 0;
 }
 
 static void add_entry(npn_groups *self, size_t k, npn_group_set block)
@@ -122,7 +122,7 @@ static void add_entry(npn_groups *self, size_t k, npn_group_set block)
             overlaps[i] += column->overlaps[g * m + i];
     }
     column->entries[m] = (npn_shared_entry){k, block};
-    npn_add_term(&column->terms, scale, column->gram_row);
+    npn_combination_add(&column->sum, scale, column->gram_row);
     combine_factor(column, -scale, overlaps, column->factor + m * column->stride);
     npn_regression_add(&column->regression, overlaps, scale,
                        npn_block_residual(&likelihood, block));

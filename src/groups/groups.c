@@ -30,7 +30,7 @@ static npn_status check_precisions(npn_precision *const *precisions, size_t coun
         NPN_REQUIRE(npn_precision_order(precisions[g]) == npn_precision_order(precisions[0]),
                     "precision %zu has %zu variables, but the first has %zu", g + 1,
                     npn_precision_order(precisions[g]), npn_precision_order(precisions[0]));
-        NPN_REQUIRE(npn_prior_is_sparse(npn_precision_prior(precisions[g])),
+        NPN_REQUIRE(npn_prior_has_point_mass(npn_precision_prior(precisions[g])),
                     "precision %zu has a continuous spike, but groups need a point mass", g + 1);
         for (size_t h = 0; h < g; h++)
             NPN_REQUIRE(precisions[h] != precisions[g], "precisions %zu and %zu are the same",

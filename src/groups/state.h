@@ -47,7 +47,7 @@ struct npn_groups {
         npn_regression regression;
         double *factor; /* V: W times the predictors' rows of the Gram matrix */
         size_t length, stride;
-        npn_terms terms;
+        npn_combination sum;
         npn_shared_entry *entries; /* by place in the regression, as are the `values` */
         double *values;
         double *precision; /* by variable: 1/τ² */

@@ -32,8 +32,8 @@ static void allocate(npn_latent *self, const npn_transform *const *transforms)
     self->conditional = NPN_NEW(arena, double, npn_padded(n));
     self->ones = NPN_NEW(arena, double, RUN_ROWS);
     self->support = NPN_NEW(arena, size_t, p);
-    self->terms.rows = NPN_NEW(arena, const double *, p);
-    self->terms.weights = NPN_NEW(arena, double, p);
+    self->sum.rows = NPN_NEW(arena, const double *, p);
+    self->sum.weights = NPN_NEW(arena, double, p);
     self->scatter = npn_scatter_allocate(arena, n, p);
 
     self->integrated = true;
@@ -95,15 +95,15 @@ static double centre_of(const npn_latent *self, size_t d)
 }
 
 /* Writes `constant` plus the terms to `conditional`, and uses them up. */
-static void combine_columns(const npn_latent *self, npn_terms terms, double constant)
+static void combine_columns(const npn_latent *self, npn_combination sum, double constant)
 {
-    npn_add_term(&terms, constant, self->ones);
+    npn_combination_add(&sum, constant, self->ones);
     for (size_t first = 0; first < self->n; first += RUN_ROWS) {
         const size_t count = self->n - first < RUN_ROWS ? self->n - first : RUN_ROWS;
-        npn_kernels()->combine(self->conditional + first, terms.rows, terms.weights, terms.count, 0,
+        npn_kernels()->combine(self->conditional + first, sum.rows, sum.weights, sum.count, 0,
                                count);
-        for (size_t k = 0; k + 1 < terms.count; k++)
-            terms.rows[k] += count;
+        for (size_t k = 0; k + 1 < sum.count; k++)
+            sum.rows[k] += count;
     }
 }
 
@@ -114,18 +114,18 @@ static npn_status step_column(npn_latent *self, const npn_precision *precision, 
 {
     const size_t count = npn_precision_support(precision, d, self->p, self->support);
     const double variance = 1 / npn_precision_entry(precision, d, d);
-    npn_terms terms = {self->terms.rows, self->terms.weights, 0};
+    npn_combination sum = {self->sum.rows, self->sum.weights, 0};
     double intercept = centre_of(self, d);
 
     for (size_t i = 0; i < count; i++) {
         const size_t k = self->support[i];
         const double slope = -variance * npn_precision_entry(precision, d, k);
-        npn_add_term(&terms, slope, self->columns[k].latent);
+        npn_combination_add(&sum, slope, self->columns[k].latent);
         intercept -= slope * centre_of(self, k);
     }
     if (self->integrated)
         intercept += sqrt(variance / (double)self->n) * npn_draw_normal(rng);
-    combine_columns(self, terms, intercept);
+    combine_columns(self, sum, intercept);
     return npn_transform_step(&self->columns[d], &self->work, self->conditional, variance, rng);
 }
 
@@ -163,10 +163,10 @@ static double lacking_squares(const npn_latent *self, size_t d)
 
 static double sum_of_squares(const npn_latent *self, size_t d)
 {
-    npn_terms terms = {self->terms.rows, self->terms.weights, 0};
+    npn_combination sum = {self->sum.rows, self->sum.weights, 0};
 
-    npn_add_term(&terms, 1, self->columns[d].latent);
-    combine_columns(self, terms, -centre_of(self, d));
+    npn_combination_add(&sum, 1, self->columns[d].latent);
+    combine_columns(self, sum, -centre_of(self, d));
     return npn_kernels()->power_sums(self->conditional, self->n).second + lacking_squares(self, d);
 }
 

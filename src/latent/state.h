@@ -24,7 +24,7 @@ struct npn_latent {
     double *conditional; /* over the rows */
     double *ones;
     size_t *support;
-    npn_terms terms;
+    npn_combination sum;
     npn_scatter scatter;
 
     /* With mean models, one for each group of rows. */

@@ -129,14 +129,14 @@ static void find_statistics(npn_mean *self)
         const double *row = work->factor + k * room;
         double *statistics = work->statistics + k * stride;
         for (size_t d = 0; d < self->design->p; d++)
-            npn_add_term(&self->sum, work->pulls[d * room + k],
-                         npn_table_column(self, self->innovations, d));
+            npn_combination_add(&self->sum, work->pulls[d * room + k],
+                                npn_table_column(self, self->innovations, d));
         npn_add_up(self, statistics, n);
         npn_kernels()->multiply(statistics, statistics, self->root_weights, n);
 
-        npn_add_term(&self->sum, sqrt(self->terms.strengths[k]) / row[k], statistics);
+        npn_combination_add(&self->sum, sqrt(self->terms.strengths[k]) / row[k], statistics);
         for (size_t m = 0; m < k; m++)
-            npn_add_term(&self->sum, -row[m] / row[k], work->rows + m * stride);
+            npn_combination_add(&self->sum, -row[m] / row[k], work->rows + m * stride);
         npn_add_up(self, work->rows + k * stride, n);
     }
 }
@@ -151,10 +151,11 @@ void npn_hold_scores(npn_mean *self, double correlation, npn_rng *rng)
         double *held = work->held + k * stride;
         draw_normals(rng, held, n);
         npn_kernels()->multiply(held, held, self->follows, n);
-        npn_add_term(&self->sum, sqrt(1 - correlation * correlation), held);
-        npn_add_term(&self->sum, -correlation, work->rows + k * stride);
+        npn_combination_add(&self->sum, sqrt(1 - correlation * correlation), held);
+        npn_combination_add(&self->sum, -correlation, work->rows + k * stride);
         for (size_t m = k; m < room; m++)
-            npn_add_term(&self->sum, correlation * work->factor[m * room + k], scores_of(self, m));
+            npn_combination_add(&self->sum, correlation * work->factor[m * room + k],
+                                scores_of(self, m));
         npn_add_up(self, held, n);
     }
 }
@@ -167,10 +168,11 @@ void npn_release_scores(npn_mean *self)
     find_statistics(self);
     for (size_t k = room; k-- > 0;) {
         const double scale = 1 / work->factor[k * room + k];
-        npn_add_term(&self->sum, scale, work->rows + k * stride);
-        npn_add_term(&self->sum, scale, work->held + k * stride);
+        npn_combination_add(&self->sum, scale, work->rows + k * stride);
+        npn_combination_add(&self->sum, scale, work->held + k * stride);
         for (size_t m = k + 1; m < room; m++)
-            npn_add_term(&self->sum, -scale * work->factor[m * room + k], scores_of(self, m));
+            npn_combination_add(&self->sum, -scale * work->factor[m * room + k],
+                                scores_of(self, m));
         npn_add_up(self, scores_of(self, k), self->design->n);
     }
 }
@@ -186,11 +188,11 @@ void npn_subtract_factors(npn_mean *self)
                 self->follows[i] > 0 ? scores_of(self, k)[i] / self->root_weights[i] : 0;
     for (size_t d = 0; d < self->design->p; d++) {
         double *v = npn_table_column(self, self->innovations, d);
-        npn_add_term(&self->sum, 1, v);
+        npn_combination_add(&self->sum, 1, v);
         for (size_t k = 0; k < room; k++)
-            npn_add_term(&self->sum,
-                         -sqrt(self->terms.strengths[k]) * self->terms.directions[d * room + k],
-                         rows + k * stride);
+            npn_combination_add(
+                &self->sum, -sqrt(self->terms.strengths[k]) * self->terms.directions[d * room + k],
+                rows + k * stride);
         npn_add_up(self, v, n);
     }
 }

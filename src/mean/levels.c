@@ -120,17 +120,17 @@ static npn_status factorise(npn_mean *self, const double *prior)
 static void update_innovations(npn_mean *self, regressor r, const double *change)
 {
     const size_t p = self->design->p;
-    npn_terms sum = self->sum;
+    npn_combination sum = self->sum;
 
     for (size_t j = 0; j < p; j++, sum.count = 0) {
         double *v = npn_table_column(self, self->innovations, j) + r.first;
-        npn_add_term(&sum, 1, v);
-        npn_add_term(&sum, -change[j], self->level.shifted);
+        npn_combination_add(&sum, 1, v);
+        npn_combination_add(&sum, -change[j], self->level.shifted);
         for (size_t lag = 1; lag <= self->design->lags; lag++) {
             double carried = 0;
             for (size_t k = 0; k < p; k++)
                 carried += change[k] * self->terms.memory[((lag - 1) * p + k) * p + j];
-            npn_add_term(&sum, carried, self->level.shifted + lag * self->design->stride);
+            npn_combination_add(&sum, carried, self->level.shifted + lag * self->design->stride);
         }
         npn_kernels()->combine(v, sum.rows, sum.weights, sum.count, 0, r.end - r.first);
     }

@@ -103,7 +103,7 @@ static void allocate_work(npn_mean *self)
         self->marginal = self->omega;
     self->lag.members = NPN_NEW(&self->arena, size_t, (lags * p));
     self->others = NPN_NEW(&self->arena, size_t, design->n);
-    self->sum = npn_terms_allocate(&self->arena, filtered + design->regressor_count + 2);
+    self->sum = npn_combination_allocate(&self->arena, filtered + design->regressor_count + 2);
     if (design->depth_loadings != NULL)
         npn_row_law_allocate(&self->depth_law, &self->arena, design->n, lags);
 }

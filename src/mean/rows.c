@@ -10,12 +10,12 @@ static void find_deviations(npn_mean *self, size_t d)
     const size_t p = design->p;
     double *x = npn_table_column(self, self->deviations, d);
 
-    npn_add_term(&self->sum, 1, npn_table_column(self, self->table, d));
+    npn_combination_add(&self->sum, 1, npn_table_column(self, self->table, d));
     for (size_t k = 0; k < design->regressor_count; k++)
-        npn_add_term(&self->sum, -self->terms.effects[k * p + d],
-                     design->regressors + k * design->stride);
+        npn_combination_add(&self->sum, -self->terms.effects[k * p + d],
+                            design->regressors + k * design->stride);
     if (design->depth_loadings != NULL)
-        npn_add_term(&self->sum, -design->depth_loadings[d], self->terms.depths);
+        npn_combination_add(&self->sum, -design->depth_loadings[d], self->terms.depths);
     npn_add_up(self, x, design->n);
     for (size_t s = 0, i = 0; s < design->subject_count; s++)
         for (const double level = self->terms.levels[s * p + d]; i < design->subject_ends[s]; i++)
@@ -28,12 +28,13 @@ static void find_innovations(npn_mean *self, size_t d)
     const double *x = npn_table_column(self, self->deviations, d);
     double *v = npn_table_column(self, self->innovations, d);
 
-    npn_add_term(&self->sum, 1, x + lags);
+    npn_combination_add(&self->sum, 1, x + lags);
     for (size_t from = 0; from < lags * p; from++) {
         const double entry = self->terms.memory[from * p + d];
         if (entry != 0)
-            npn_add_term(&self->sum, -entry,
-                         npn_table_column(self, self->deviations, from % p) + lags - 1 - from / p);
+            npn_combination_add(&self->sum, -entry,
+                                npn_table_column(self, self->deviations, from % p) + lags - 1 -
+                                    from / p);
     }
     npn_add_up(self, v + lags, self->design->n - lags);
     for (size_t i = 0; i < self->other_count; i++)
@@ -113,15 +114,15 @@ static void add_later_row(npn_mean *self, size_t lag, const double *omega, const
     mix_rows(self->along.images + lag * p, omega, p, pull);
     for (size_t j = 0; j < p; j++)
         if (pull[j] != 0)
-            npn_add_term(&self->sum, pull[j], npn_table_column(self, self->innovations, j));
+            npn_combination_add(&self->sum, pull[j], npn_table_column(self, self->innovations, j));
     npn_add_up(self, products, n);
     kernels->multiply_add(law->gradient, weights + lag, products + lag, n - lag);
 
     for (size_t nearer = 0; nearer <= lag; nearer++) {
         const double overlap = npn_dot(pull, self->along.images + nearer * p, p);
         double *band = law->bands + (lag - nearer) * law->stride;
-        npn_add_term(&self->sum, 1, band);
-        npn_add_term(&self->sum, overlap, weights + lag); /* whose padding is 0 */
+        npn_combination_add(&self->sum, 1, band);
+        npn_combination_add(&self->sum, overlap, weights + lag); /* whose padding is 0 */
         npn_add_up(self, band, n - lag);
     }
 }
@@ -174,8 +175,8 @@ void npn_mean_move_along(npn_mean *self, const double *along, const double *chan
             double *v = npn_table_column(self, self->innovations, j) + lag;
             if (weight == 0)
                 continue;
-            npn_add_term(&self->sum, 1, v);
-            npn_add_term(&self->sum, weight, moved);
+            npn_combination_add(&self->sum, 1, v);
+            npn_combination_add(&self->sum, weight, moved);
             npn_add_up(self, v, n - lag);
         }
     }

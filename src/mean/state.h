@@ -62,7 +62,7 @@ struct npn_mean {
     double *marginal; /* the precision of an innovation, with the scores integrated out */
 
     /* Work space, by the file that uses it. */
-    npn_terms sum;
+    npn_combination sum;
     double *work_table;
     struct npn_along_work {
         double *images, *pulls; /* (lags + 1) × p */

@@ -105,8 +105,8 @@ void npn_mean_load_column(npn_mean *self, size_t d, const double *values)
 
 void npn_mean_move_column(npn_mean *self, size_t d, const double *values)
 {
-    npn_add_term(&self->sum, 1, values);
-    npn_add_term(&self->sum, -1, npn_table_column(self, self->table, d));
+    npn_combination_add(&self->sum, 1, values);
+    npn_combination_add(&self->sum, -1, npn_table_column(self, self->table, d));
     npn_add_up(self, self->changes, self->design->n);
     npn_mean_load_column(self, d, values);
     npn_mean_move_along(self, axis_of(self, d), self->changes);

@@ -46,11 +46,12 @@ static void find_residuals(npn_mean *self, size_t k)
     const size_t room = self->design->room;
     const struct npn_factor_work *work = &self->factor;
 
-    npn_add_term(&self->sum, 1, npn_table_column(self, work->statistics, k));
+    npn_combination_add(&self->sum, 1, npn_table_column(self, work->statistics, k));
     for (size_t m = 0; m < room; m++)
         if (m != k)
-            npn_add_term(&self->sum, -work->overlaps[k * room + m] * sqrt(self->terms.strengths[m]),
-                         npn_table_column(self, self->terms.scores, m));
+            npn_combination_add(&self->sum,
+                                -work->overlaps[k * room + m] * sqrt(self->terms.strengths[m]),
+                                npn_table_column(self, self->terms.scores, m));
     npn_add_up(self, work->residuals, self->design->n);
 }
 
@@ -64,9 +65,9 @@ static void change_strength(npn_mean *self, size_t k, double after)
     const double stretch = sqrt(q_before / q_after);
     double *scores = npn_table_column(self, self->terms.scores, k);
 
-    npn_add_term(&self->sum, stretch, scores);
-    npn_add_term(&self->sum, sqrt(after) / q_after - stretch * sqrt(before) / q_before,
-                 self->factor.residuals);
+    npn_combination_add(&self->sum, stretch, scores);
+    npn_combination_add(&self->sum, sqrt(after) / q_after - stretch * sqrt(before) / q_before,
+                        self->factor.residuals);
     npn_add_up(self, scores, self->design->n);
     self->terms.strengths[k] = after;
 }

@@ -19,14 +19,14 @@ static void eliminate(npn_column *self, size_t k)
     const size_t p = self->inverse->order, stride = self->inverse->stride;
     const double root = sqrt(npn_max(self->pivot[k], self->precision[k])), scale = 1 / root;
     double *row = self->block.factor + k * stride;
-    npn_terms terms = self->terms;
+    npn_combination sum = self->sum;
 
-    npn_inverse_lower_row(self->inverse, k, self->rate * scale, &terms);
+    npn_inverse_lower_row(self->inverse, k, self->rate * scale, &sum);
     for (size_t i = p - 1; i > k; i--)
         if (i != self->index)
-            npn_add_term(&terms, -scale * self->block.factor[i * stride + k],
-                         self->block.factor + i * stride);
-    self->kernels->combine(row, terms.rows, terms.weights, terms.count, 0, k);
+            npn_combination_add(&sum, -scale * self->block.factor[i * stride + k],
+                                self->block.factor + i * stride);
+    self->kernels->combine(row, sum.rows, sum.weights, sum.count, 0, k);
     self->block.whitened[k] = scale * self->residual[k];
     self->kernels->fold(self->pivot, self->residual, row, self->block.whitened[k], -1, k);
     self->block.diagonal[k] = root;
@@ -42,7 +42,7 @@ void npn_draw_block(npn_column *column, npn_rng *rng, double *image)
             eliminate(column, k);
 
     u[j] = 0;
-    column->terms.count = column->count = 0;
+    column->sum.count = column->count = 0;
     for (size_t k = 0; k < p; k++) {
         if (k == j)
             continue;
@@ -52,14 +52,13 @@ void npn_draw_block(npn_column *column, npn_rng *rng, double *image)
         for (size_t i = k + 1; i % NPN_PAD != 0; i++)
             row[i] = 0;
         u[k] = (xi - npn_dot(row, u, k)) / row[k];
-        npn_add_term(&column->terms, xi / column->rate, row);
+        npn_combination_add(&column->sum, xi / column->rate, row);
         column->members[column->count] = k;
         column->values[column->count++] = u[k];
     }
 
     /* aAu = Ku − u/v, and Ku = U′ξ. */
-    column->kernels->combine(image, column->terms.rows, column->terms.weights, column->terms.count,
-                             0, p);
+    column->kernels->combine(image, column->sum.rows, column->sum.weights, column->sum.count, 0, p);
     for (size_t k = 0; k < p; k++)
         image[k] -= u[k] * column->precision[k] / column->rate;
 }

@@ -13,7 +13,7 @@
 typedef struct npn_column {
     const npn_kernel_set *kernels;
     npn_inverse *inverse; /* A, while the step lasts */
-    npn_terms terms;
+    npn_combination sum;
     size_t index; /* j */
     double rate;  /* a */
     double schur; /* γ = ω_jj − u′Au, as the step found it */

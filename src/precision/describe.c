@@ -16,7 +16,7 @@ static void read_first_version(npn_archive *archive, npn_precision *self)
         for (uint32_t k = 0; k < j; k++) {
             unsigned char edge = 0;
             NPN_ARCHIVE(archive, &edge, 1);
-            if (edge != 0 || !self->sparse)
+            if (edge != 0 || !self->point_mass)
                 npn_omega_put(
                     &self->omega, j,
                     (npn_omega_entry){
@@ -37,7 +37,7 @@ void npn_precision_describe(npn_archive *archive, npn_precision *self)
         read_first_version(archive, self);
     } else {
         NPN_ARCHIVE_INTEGER(archive, self->settling, NPN_SETTLING_SWEEPS);
-        npn_omega_describe(archive, &self->omega, !self->sparse);
+        npn_omega_describe(archive, &self->omega, !self->point_mass);
         for (size_t j = 0; j < self->p; j++) {
             npn_archive_finite(archive, self->scatter + j * self->stride, j + 1);
             npn_archive_finite(archive, npn_pair_sums_row(&self->probability_sums, j), j);

@@ -28,7 +28,7 @@ void npn_precision_isolate(npn_precision *self, size_t j)
 
 npn_open_column npn_precision_open_column(npn_precision *self, size_t j)
 {
-    NPN_ASSERT(self->sparse);
+    NPN_ASSERT(self->point_mass);
     npn_precision_read_column(self, j);
     npn_precision_detach_column(self);
     self->column.count = 0;
@@ -41,10 +41,10 @@ npn_open_column npn_precision_open_column(npn_precision *self, size_t j)
 
 void npn_precision_gram_row(npn_precision *self, size_t k, double *row)
 {
-    npn_terms *terms = &self->column.terms;
+    npn_combination *sum = &self->column.sum;
 
-    npn_inverse_row(&self->inverse, k, self->column.rate, terms);
-    self->column.kernels->combine(row, terms->rows, terms->weights, terms->count, 0, self->p);
+    npn_inverse_row(&self->inverse, k, self->column.rate, sum);
+    self->column.kernels->combine(row, sum->rows, sum->weights, sum->count, 0, self->p);
 }
 
 void npn_precision_put_entry(npn_precision *self, size_t k, double value)

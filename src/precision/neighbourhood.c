@@ -24,11 +24,11 @@ void npn_neighbourhood_allocate(npn_column *column, npn_arena *arena)
 void npn_add_neighbour(npn_column *column, npn_rng *rng, size_t k)
 {
     npn_subset *neighbours = &column->neighbourhood;
-    npn_terms *terms = &column->terms;
+    npn_combination *sum = &column->sum;
 
-    npn_inverse_row(column->inverse, k, column->rate, terms);
-    column->kernels->combine(npn_subset_next_row(neighbours), terms->rows, terms->weights,
-                             terms->count, 0, column->inverse->order);
+    npn_inverse_row(column->inverse, k, column->rate, sum);
+    column->kernels->combine(npn_subset_next_row(neighbours), sum->rows, sum->weights, sum->count,
+                             0, column->inverse->order);
     neighbours->regression.standard[npn_subset_count(neighbours)] = npn_draw_normal(rng);
     npn_subset_consider(neighbours);
     npn_subset_add(neighbours, k);
@@ -50,7 +50,7 @@ static void flip_edges(npn_column *self, npn_rng *rng)
 void npn_draw_neighbourhood(npn_column *column, const double *scatter, npn_rng *rng, double *image)
 {
     npn_subset *neighbours = &column->neighbourhood;
-    double *rows = npn_subset_begin(neighbours, scatter), *weights = column->terms.weights;
+    double *rows = npn_subset_begin(neighbours, scatter), *weights = column->sum.weights;
 
     npn_inverse_rows(column->inverse, column->members, column->count, column->rate, rows,
                      neighbours->stride);

@@ -15,11 +15,11 @@ static void allocate_column(npn_precision *self)
 
     column->kernels = npn_kernels();
     column->inverse = &self->inverse;
-    column->terms = npn_terms_allocate(&self->arena, 1 + self->inverse.capacity + self->p);
+    column->sum = npn_combination_allocate(&self->arena, 1 + self->inverse.capacity + self->p);
     column->members = NPN_NEW(&self->arena, size_t, self->p);
     for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
         *vectors[i] = NPN_NEW(&self->arena, double, self->stride);
-    if (self->sparse)
+    if (self->point_mass)
         npn_neighbourhood_allocate(column, &self->arena);
     else
         npn_block_allocate(column, &self->arena);
@@ -37,11 +37,11 @@ static void allocate(npn_precision *self)
     self->scratch.matrix = NPN_NEW(&self->arena, double, size);
     for (size_t i = 0; i < NPN_SCRATCH_VECTORS; i++)
         self->scratch.vectors[i] = NPN_NEW(&self->arena, double, self->stride);
-    npn_inverse_allocate(&self->inverse, &self->arena, &self->omega, !self->sparse);
+    npn_inverse_allocate(&self->inverse, &self->arena, &self->omega, !self->point_mass);
     allocate_column(self);
     self->stepwise = npn_stepwise_new(&self->arena, self->p, NPN_MOST_PREDICTORS);
     npn_focus_allocate(&self->focus, &self->arena, self->p);
-    if (self->sparse)
+    if (self->point_mass)
         npn_cluster_allocate(&self->cluster, &self->arena, self->p);
 }
 
@@ -49,7 +49,7 @@ static void allocate(npn_precision *self)
  * factor, the scratch and the entries of Ω too. */
 double npn_precision_bytes(size_t p, const npn_prior *prior, bool informed)
 {
-    const bool full = !npn_prior_is_sparse(prior);
+    const bool full = !npn_prior_has_point_mass(prior);
     const double order = (double)p, matrices = 1.5 + 2 * full + informed;
     const double width = full ? order : fmin(order, 2 * NPN_MOST_DEGREE);
 
@@ -63,7 +63,7 @@ static void start_at_identity(npn_precision *self)
     for (size_t j = 0; j < self->p; j++) {
         double *row = self->scratch.vectors[0];
         self->roots[j] = row[j] = 1;
-        npn_omega_take_row(&self->omega, j, row, !self->sparse);
+        npn_omega_take_row(&self->omega, j, row, !self->point_mass);
         row[j] = 0;
     }
     npn_precision_reset_slabs(self);
@@ -81,7 +81,7 @@ npn_status npn_precision_create(size_t p, const npn_prior *prior, npn_precision 
         return NPN_OUT_OF_MEMORY();
 
     self->prior = *prior;
-    self->sparse = npn_prior_is_sparse(prior);
+    self->point_mass = npn_prior_has_point_mass(prior);
     (void)npn_prior_spike_and_slab(prior, &self->spike, NULL, NULL);
     self->diagonal_penalty = npn_prior_diagonal_penalty(prior);
     self->p = p;
@@ -231,7 +231,7 @@ npn_status npn_precision_set_omega(npn_precision *precision, const double *omega
     npn_omega_clear(&precision->omega);
     for (size_t j = 0; j < p; j++) {
         factors[j] = 1 / precision->roots[j];
-        npn_omega_take_row(&precision->omega, j, omega + j * p, !precision->sparse);
+        npn_omega_take_row(&precision->omega, j, omega + j * p, !precision->point_mass);
     }
     npn_omega_scale(&precision->omega, factors);
     if (!npn_precision_adopt_omega(precision))
@@ -307,7 +307,7 @@ npn_status npn_precision_state(const npn_precision *precision, npn_state state, 
     const size_t p = precision->p;
     NPN_REQUIRE_BUFFER(values, length, p * p);
 
-    if (state == NPN_STATE_SLAB_VARIANCE && precision->sparse)
+    if (state == NPN_STATE_SLAB_VARIANCE && precision->point_mass)
         draw_idle_slabs(precision, values);
     if (state == NPN_STATE_SIGMA)
         npn_inverse_write(&precision->inverse, values);

@@ -110,7 +110,7 @@ npn_status npn_precision_start(npn_precision *precision, npn_rng *rng)
     NPN_REQUIRE_POINTER(precision);
     NPN_REQUIRE_POINTER(rng);
     NPN_TRY(npn_pilot_prepare(precision));
-    if (precision->sparse) {
+    if (precision->point_mass) {
         double *inflations = precision->focus.inflations;
         npn_pilot_survey(precision, inflations);
         for (size_t j = 0; j < precision->p; j++)

@@ -19,7 +19,7 @@ enum {
 struct npn_precision {
     npn_arena arena;
     npn_prior prior;
-    bool sparse;                    /* the spike is a point mass */
+    bool point_mass;                /* the spike is a point mass */
     double spike, diagonal_penalty; /* c0 and λ */
     size_t p, stride;
     size_t n;

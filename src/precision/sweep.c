@@ -93,13 +93,13 @@ void npn_precision_read_column(npn_precision *self, size_t j)
 static double read_sigma(npn_precision *self)
 {
     npn_column *column = &self->column;
-    npn_terms *terms = &column->terms;
+    npn_combination *sum = &column->sum;
     const size_t j = column->index;
     double *sigma = npn_inverse_next(&self->inverse);
 
     npn_inverse_expect(&self->inverse, j, column->members, column->count);
-    npn_inverse_row(&self->inverse, j, 1, terms);
-    column->kernels->combine(sigma, terms->rows, terms->weights, terms->count, 0, self->p);
+    npn_inverse_row(&self->inverse, j, 1, sum);
+    column->kernels->combine(sigma, sum->rows, sum->weights, sum->count, 0, self->p);
 
     double product = self->omega.diagonal[j] * sigma[j];
     for (size_t i = 0; i < column->count; i++)
@@ -149,8 +149,8 @@ void npn_precision_attach_column(npn_precision *self, npn_rng *rng, const double
     const size_t j = column->index;
     const double shape = (double)self->n / 2 + 1, scale = 2 / column->rate;
     const double gamma =
-        scale * (self->sparse ? npn_overrelax_gamma(rng, shape, column->schur / scale)
-                              : npn_draw_gamma(rng, shape));
+        scale * (self->point_mass ? npn_overrelax_gamma(rng, shape, column->schur / scale)
+                                  : npn_draw_gamma(rng, shape));
     double *image = npn_inverse_next(&self->inverse), explained = 0;
 
     for (size_t i = 0; i < column->count; i++)
@@ -174,7 +174,7 @@ static void draw_column(npn_precision *self, npn_rng *rng, size_t j)
 
     set_odds(self, j);
     npn_precision_read_column(self, j);
-    if (self->sparse)
+    if (self->point_mass)
         draw_slabs(self, rng);
     else
         draw_slabs_and_edges(self, rng, j);
@@ -185,12 +185,12 @@ static void draw_column(npn_precision *self, npn_rng *rng, size_t j)
                              (double[]){column->rate, 1}, 2, 0, self->p);
     memcpy(column->residual, self->scatter + j * self->stride,
            npn_padded(self->p) * sizeof *self->scatter);
-    if (self->sparse)
+    if (self->point_mass)
         npn_draw_neighbourhood(column, self->scatter + j * self->stride, rng,
                                npn_inverse_next(&self->inverse));
     else
         npn_draw_block(column, rng, npn_inverse_next(&self->inverse));
-    npn_precision_attach_column(self, rng, self->sparse ? column->precision : NULL);
+    npn_precision_attach_column(self, rng, self->point_mass ? column->precision : NULL);
     column->odds_against[j] = self->learned.odds_against;
 }
 
@@ -256,18 +256,18 @@ npn_status npn_precision_finish_sweep(npn_precision *self)
  * speed, they would draw in more, and some would stay for long. */
 static void draw_learned(npn_precision *self, npn_rng *rng)
 {
-    const bool brisk = self->sparse && self->settling == 0;
+    const bool overrelaxed = self->point_mass && self->settling == 0;
 
     self->settling -= self->settling > 0;
     self->learned =
-        npn_learned_draw(&self->prior, brisk ? self->learned.density : NAN, self->tally, rng);
-    if (brisk)
+        npn_learned_draw(&self->prior, overrelaxed ? self->learned.density : NAN, self->tally, rng);
+    if (overrelaxed)
         npn_precision_redraw_slab_scale(self, rng);
 }
 
 npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_watch *watch)
 {
-    const size_t columns_per_poll = self->p < 100 ? 100 : self->sparse ? 32 : 1;
+    const size_t columns_per_poll = self->p < 100 ? 100 : self->point_mass ? 32 : 1;
 
     if (self->broken)
         return NPN_FAIL(NPN_ERROR_STATE, "the chain broke down, and must be moved to a new start");
@@ -276,7 +276,7 @@ npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_wa
         self->column.odds_against[k] = self->learned.odds_against;
     self->column.swapping = self->learned.odds_against > least_odds_for_swaps;
 
-    if (self->sparse) {
+    if (self->point_mass) {
         npn_precision_flip_twins(self, rng);
         npn_precision_move_slow_clusters(self, rng);
     }

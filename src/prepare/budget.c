@@ -41,7 +41,7 @@ static double sums_bytes(const npn_sizes *sizes, const npn_options *options, con
     const double quantities = n * (double)sizes->factors + p * (double)sizes->subjects;
     const double draws = chains * (double)npn_last_draw(sizes, options), pairs = p * (p - 1) / 2;
     const double drawn =
-        npn_prior_is_sparse(prior) ? p * (usual_degree + usual_turnover * draws) : pairs;
+        npn_prior_has_point_mass(prior) ? p * (usual_degree + usual_turnover * draws) : pairs;
 
     return triangles * npn_pair_store_bytes(pairs, drawn) +
            (groups > 1 ? npn_difference_sums_bytes(pairs, groups) : 0) +
@@ -55,7 +55,7 @@ static double draws_bytes(const npn_sizes *sizes, const npn_options *options,
 {
     const double p = (double)sizes->p, groups = (double)sizes->groups;
     const double networks = groups * (1 + (sizes->subjects > 0) + (double)sizes->lags);
-    const double entries = p * (npn_prior_is_sparse(prior) ? fmin(p, usual_degree) : p) / 2;
+    const double entries = p * (npn_prior_has_point_mass(prior) ? fmin(p, usual_degree) : p) / 2;
     const double numbers =
         p * (2 + usual_basis + networks + groups * (double)(sizes->effects + sizes->factors));
     const double stored =

@@ -25,7 +25,7 @@ npn_prior npn_fixed_prior(double spike, double shape, double scale)
     return prior;
 }
 
-bool npn_prior_is_sparse(const npn_prior *prior)
+bool npn_prior_has_point_mass(const npn_prior *prior)
 {
     return prior->spike == 0;
 }

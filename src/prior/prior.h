@@ -24,7 +24,7 @@ npn_prior npn_default_prior(void);
 npn_prior npn_fixed_prior(double spike, double shape, double scale);
 
 /* Whether the spike is a point mass, so that Ω is sparse. */
-bool npn_prior_is_sparse(const npn_prior *prior);
+bool npn_prior_has_point_mass(const npn_prior *prior);
 
 /* The odds against an edge to which the caller has given a `probability`; NaN if that is. */
 static inline double npn_given_odds(double probability)

@@ -17,7 +17,7 @@ npn_stepwise npn_stepwise_new(npn_arena *arena, size_t order, size_t room)
                           .links = NPN_NEW(arena, double, length),
                           .floors = NPN_NEW(arena, double, order),
                           .factor = NPN_NEW(arena, double, (room * length)),
-                          .sum = npn_terms_allocate(arena, room)};
+                          .sum = npn_combination_allocate(arena, room)};
 }
 
 void npn_stepwise_set_matrix(npn_stepwise *self, const double *covariances, size_t order,
@@ -55,13 +55,13 @@ void npn_stepwise_add(npn_stepwise *self, size_t variable)
     const npn_kernel_set *kernels = npn_kernels();
     const double scale = 1 / sqrt(self->variances[variable]);
     double *column = npn_stepwise_column(self, self->count);
-    npn_terms sum = {self->sum.rows, self->sum.weights, 0};
+    npn_combination sum = {self->sum.rows, self->sum.weights, 0};
 
     copy_covariances(self, variable, column);
-    npn_add_term(&sum, scale, column);
+    npn_combination_add(&sum, scale, column);
     for (size_t i = 0; i < self->count; i++) {
         const double *earlier = npn_stepwise_column(self, i);
-        npn_add_term(&sum, -scale * earlier[variable], earlier);
+        npn_combination_add(&sum, -scale * earlier[variable], earlier);
     }
     kernels->combine(column, sum.rows, sum.weights, sum.count, 0, self->order);
     kernels->fold(self->variances, self->links, column, scale * self->links[variable], -1,

@@ -19,7 +19,7 @@ typedef struct npn_stepwise {
     double *floors;            /* it cannot be a term with no more variance left than this */
 
     double *factor; /* see npn_stepwise_column() */
-    npn_terms sum;
+    npn_combination sum;
 } npn_stepwise;
 
 /* For up to `order` variables and `room` terms. A failure is left in the arena. */

@@ -150,12 +150,12 @@ static void add_to_one(const npn_quad_sum *sum, size_t size)
 {
     const double *rows[1 + ROWS_PER_PASS];
     double weights[1 + ROWS_PER_PASS];
-    npn_terms terms = {rows, weights, 0};
+    npn_combination combination = {rows, weights, 0};
 
-    npn_add_term(&terms, 1, sum->outputs[0]);
+    npn_combination_add(&combination, 1, sum->outputs[0]);
     for (size_t t = 0; t < sum->count; t++)
-        npn_add_term(&terms, sum->weights[t * NPN_QUAD], sum->rows[t]);
-    npn_kernels()->combine(sum->outputs[0], rows, weights, terms.count, 0, size);
+        npn_combination_add(&combination, sum->weights[t * NPN_QUAD], sum->rows[t]);
+    npn_kernels()->combine(sum->outputs[0], rows, weights, combination.count, 0, size);
 }
 
 void npn_core_block_multiply(npn_core_block *self, const npn_core_vector *w, size_t count,

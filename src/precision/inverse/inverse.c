@@ -153,25 +153,26 @@ static void gather(npn_inverse *inverse, size_t k, double *row)
     inverse->gathers++;
 }
 
-void npn_inverse_lower_row(npn_inverse *inverse, size_t k, double scale, npn_terms *terms)
+void npn_inverse_lower_row(npn_inverse *inverse, size_t k, double scale,
+                           npn_combination *combination)
 {
-    npn_terms sum = {terms->rows, terms->weights, 0};
+    npn_combination sum = {combination->rows, combination->weights, 0};
 
-    npn_add_term(&sum, scale, settled_row(inverse, k));
+    npn_combination_add(&sum, scale, settled_row(inverse, k));
     for (size_t i = 0; i < inverse->rank; i++) {
         const double *vector = inverse->vectors + i * inverse->stride;
-        npn_add_term(&sum, scale * inverse->weights[i] * vector[k], vector);
+        npn_combination_add(&sum, scale * inverse->weights[i] * vector[k], vector);
     }
-    terms->count = sum.count;
+    combination->count = sum.count;
 }
 
-void npn_inverse_row(npn_inverse *inverse, size_t k, double scale, npn_terms *terms)
+void npn_inverse_row(npn_inverse *inverse, size_t k, double scale, npn_combination *combination)
 {
-    npn_inverse_lower_row(inverse, k, scale, terms);
+    npn_inverse_lower_row(inverse, k, scale, combination);
     if (inverse->is_sparse)
         return;
     gather(inverse, k, inverse->gathered);
-    terms->rows[0] = inverse->gathered;
+    combination->rows[0] = inverse->gathered;
 }
 
 /* Many updates are held back, and each is read once for four rows. */
@@ -208,13 +209,14 @@ void npn_inverse_rows(npn_inverse *inverse, const size_t *indices, size_t count,
     }
     const double *rows[1 + NPN_MAX_RANK];
     double weights[1 + NPN_MAX_RANK];
-    npn_terms terms = {rows, weights, 0};
+    npn_combination combination = {rows, weights, 0};
     for (size_t i = 0; i < count; i++) {
         if (i % NPN_QUAD == 0)
             npn_sparse_inverse_prepare(inverse->sparse, indices + i,
                                        count - i < NPN_QUAD ? count - i : NPN_QUAD);
-        npn_inverse_row(inverse, indices[i], scale, &terms);
-        npn_kernels()->combine(out + i * stride, rows, weights, terms.count, 0, inverse->order);
+        npn_inverse_row(inverse, indices[i], scale, &combination);
+        npn_kernels()->combine(out + i * stride, rows, weights, combination.count, 0,
+                               inverse->order);
     }
 }
 

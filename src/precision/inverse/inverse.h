@@ -61,10 +61,11 @@ void npn_inverse_expect(npn_inverse *inverse, size_t j, const size_t *others, si
 void npn_inverse_rows(npn_inverse *inverse, const size_t *indices, size_t count, double scale,
                       double *out, size_t stride);
 
-/* Sets `terms` to `scale` times row k, or only its entries up to the diagonal. They are valid until
- * the next call. */
-void npn_inverse_row(npn_inverse *inverse, size_t k, double scale, npn_terms *terms);
-void npn_inverse_lower_row(npn_inverse *inverse, size_t k, double scale, npn_terms *terms);
+/* Sets `combination` to `scale` times row k, or only its entries up to the diagonal. They are valid
+ * until the next call. */
+void npn_inverse_row(npn_inverse *inverse, size_t k, double scale, npn_combination *combination);
+void npn_inverse_lower_row(npn_inverse *inverse, size_t k, double scale,
+                           npn_combination *combination);
 
 /* Entry (j, k). */
 double npn_inverse_entry(npn_inverse *inverse, size_t j, size_t k);

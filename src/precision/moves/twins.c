@@ -52,15 +52,15 @@ npn_twin_line npn_precision_twin_line(npn_precision *self, size_t j, size_t k)
 /* Ω += δvv′ for v = e_j + slope · e_k, but for entry (j, k). */
 static void add_square(npn_precision *self, size_t j, size_t k, double slope, double step)
 {
-    npn_terms *terms = &self->column.terms;
+    npn_combination *sum = &self->column.sum;
     double *image = npn_inverse_next(&self->inverse);
 
     npn_inverse_expect(&self->inverse, j, &k, 1);
-    npn_inverse_row(&self->inverse, j, 1, terms);
-    self->column.kernels->combine(image, terms->rows, terms->weights, terms->count, 0, self->p);
-    npn_inverse_row(&self->inverse, k, slope, terms);
-    npn_add_term(terms, 1, image);
-    self->column.kernels->combine(image, terms->rows, terms->weights, terms->count, 0, self->p);
+    npn_inverse_row(&self->inverse, j, 1, sum);
+    self->column.kernels->combine(image, sum->rows, sum->weights, sum->count, 0, self->p);
+    npn_inverse_row(&self->inverse, k, slope, sum);
+    npn_combination_add(sum, 1, image);
+    self->column.kernels->combine(image, sum->rows, sum->weights, sum->count, 0, self->p);
     npn_inverse_update(&self->inverse, -step / (1 + step * (image[j] + slope * image[k])));
     npn_omega_add(&self->omega, j, j, step);
     npn_omega_add(&self->omega, k, k, step * slope * slope);
@@ -163,7 +163,7 @@ void npn_precision_flip_twins(npn_precision *self, npn_rng *rng)
                                 gsl_sf_lngamma(shape + 0.5) - gsl_sf_lngamma(shape) -
                                 log(2 * M_PI * self->learned.slab_scale) / 2;
     double *totals = self->scratch.vectors[0], *sigma = self->scratch.vectors[1];
-    npn_terms *terms = &self->column.terms;
+    npn_combination *sum = &self->column.sum;
 
     for (size_t j = 0; j < self->p; j++) {
         const double *row = self->scatter + j * self->stride;
@@ -173,9 +173,8 @@ void npn_precision_flip_twins(npn_precision *self, npn_rng *rng)
             if (!are_close(row[k], row[j], totals[k]))
                 continue;
             if (stale) {
-                npn_inverse_lower_row(&self->inverse, j, 1, terms);
-                self->column.kernels->combine(sigma, terms->rows, terms->weights, terms->count, 0,
-                                              j);
+                npn_inverse_lower_row(&self->inverse, j, 1, sum);
+                self->column.kernels->combine(sigma, sum->rows, sum->weights, sum->count, 0, j);
             }
             const npn_twin_line line = line_of(self, j, k, sigma[k]);
             stale = try_flip(self, rng, &line, log_constant);
