@@ -14,15 +14,18 @@ static double known_share(const npn_plan *plan, size_t j)
     return fmax(1 - npn_transform_start_variance(plan->transforms[j]) / rows, 0);
 }
 
-/* A chain that is stuck with an edge between inflated variables sees no error in it. So the longer
- * a run lasts, the more such edges are suspected. */
-static double suspicion(const npn_precision *precision, size_t j, size_t k, double probability,
-                        double draws)
+/* A chain that is stuck with an edge between inflated variables sees no error in it. So such an
+ * edge is given a least slowness, which rises with the inflation and as the run goes on. The
+ * numbers affect only speed. */
+static double slowness_floor(const npn_precision *precision, size_t j, size_t k, double probability,
+                             double draws)
 {
+    const double inflation_per_slowness = 10, highest = 2, draws_to_full = 800;
     const double inflation =
         fmin(npn_precision_inflation(precision, j), npn_precision_inflation(precision, k));
 
-    return probability * fmin(inflation / 10, 2) * fmin(draws / 800, 1);
+    return probability * fmin(inflation / inflation_per_slowness, highest) *
+           fmin(draws / draws_to_full, 1);
 }
 
 /* The extra moves need a point mass, and do not help where terms or groups make a pair slow. */
@@ -40,7 +43,7 @@ void npn_samplers_focus(npn_samplers *self, const npn_sums *sums)
     const npn_pair_store *store = &sums->networks[0].pairs;
     const npn_batches closed = npn_sums_batches(sums);
     const double batches = closed.draws * closed.draws / closed.squares;
-    const double trust = (batches - 1) / (batches + 3);
+    const double shrinkage = (batches - 1) / (batches + 3);
     double edges = 0;
 
     if (!keeps_focus(self) || !(batches > 1))
@@ -53,11 +56,11 @@ void npn_samplers_focus(npn_samplers *self, const npn_sums *sums)
             if (npn_pair_is_faint(store, pair))
                 continue;
             const double known = known_share(self->plan, j) * known_share(self->plan, k);
-            const double seen = trust * closed.draws * npn_sums_error_square(sums, 1, 0, pair);
-            const double suspected =
-                suspicion(self->precisions[0], j, k,
-                          npn_pair_probability(store, pair, closed.draws), closed.draws);
+            const double seen = shrinkage * closed.draws * npn_sums_error_square(sums, 1, 0, pair);
+            const double least =
+                slowness_floor(self->precisions[0], j, k,
+                               npn_pair_probability(store, pair, closed.draws), closed.draws);
             npn_precision_note_slowness(self->precisions[0], j, k,
-                                        pow(known, 4) * fmax(seen, suspected));
+                                        pow(known, 4) * fmax(seen, least));
         }
 }

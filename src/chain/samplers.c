@@ -15,6 +15,8 @@ static npn_status create_precision(const npn_plan *plan, size_t setting, size_t 
 
     NPN_TRY(
         npn_precision_create(plan->schema.p, npn_options_get_prior(options, setting), precision));
+    npn_precision_set_moves(*precision,
+                            NPN_USUAL_MOVES | (plan->sizes.has_terms ? NPN_MOVE_CLIQUES : 0));
     NPN_TRY(npn_precision_set_threads(*precision, threads));
     return npn_precision_set_edge_prior(*precision, npn_options_edge_matrix(options),
                                         npn_options_edge_prior_order(options));
@@ -143,8 +145,7 @@ npn_status npn_samplers_sweep_graphs(npn_samplers *self, bool tuning, npn_rng *r
 {
     if (self->groups != NULL)
         return npn_groups_watched_sweep(self->groups, tuning, rng, watch);
-    NPN_TRY(npn_precision_watched_sweep(self->precisions[0], rng, watch));
-    return self->means[0] != NULL ? npn_precision_redraw_cliques(self->precisions[0], rng) : NPN_OK;
+    return npn_precision_watched_sweep(self->precisions[0], rng, watch);
 }
 
 void npn_samplers_describe(npn_archive *archive, npn_samplers *self)

@@ -269,9 +269,11 @@ void npn_groups_draw_column(npn_groups *self, npn_rng *rng, size_t j)
     for (size_t k = 0; k < self->p; k++)
         if (k != j)
             changed |= visit_pair(self, rng, k);
-    if (!changed)
+    const bool overrelaxed = !changed && npn_groups_make(self, NPN_MOVE_OVERRELAXATION);
+    if (overrelaxed)
         npn_regression_hold(&column->regression, column->values);
-    npn_regression_draw(&column->regression, rng, changed ? 0 : NPN_OVERRELAXED, column->values);
+    npn_regression_draw(&column->regression, rng, overrelaxed ? NPN_OVERRELAXED : 0,
+                        column->values);
     combine_factor(column, 1, column->regression.draw, column->image);
     write_column(self, rng);
 }

@@ -56,6 +56,12 @@ struct npn_groups {
     } column;
 };
 
+/* The moves are those of the first group. */
+static inline bool npn_groups_make(const npn_groups *self, npn_moves move)
+{
+    return (npn_precision_moves(self->precisions[0]) & move) != 0;
+}
+
 /* A pair's number, for j ≠ k. */
 static inline size_t npn_pair_of(size_t j, size_t k)
 {

@@ -99,15 +99,18 @@ npn_status npn_groups_watched_sweep(npn_groups *self, bool tuning, npn_rng *rng,
             return NPN_FAIL(NPN_ERROR_STATE, "the chain broke down, and must be started anew");
     if (tuning)
         NPN_TRY(tune_scales(self));
-    self->learned = npn_learned_draw(npn_precision_prior(self->precisions[0]),
-                                     self->learned.density, npn_groups_recount(self), rng);
+    self->learned =
+        npn_learned_draw(npn_precision_prior(self->precisions[0]),
+                         npn_groups_make(self, NPN_MOVE_DENSITY) ? self->learned.density : NAN,
+                         npn_groups_recount(self), rng);
     for (size_t j = 0; j < self->p; j++) {
         if (j % columns_per_poll == 0)
             NPN_TRY(npn_watch_poll(watch));
         npn_groups_draw_column(self, rng, j);
     }
     self->unsettled = false;
-    npn_groups_move_twins(self, rng);
+    if (npn_groups_make(self, NPN_MOVE_TWINS))
+        npn_groups_move_twins(self, rng);
 
     npn_status status = NPN_OK;
     self->summed++;

@@ -86,6 +86,8 @@ static void move_pair(npn_groups *self, npn_rng *rng, size_t j, size_t k, npn_gr
     }
     npn_groups_return_pair(self, j, k, &prior);
 
+    if (!npn_groups_make(self, NPN_MOVE_BALANCE))
+        return;
     for (npn_group_set set = npn_pattern_holders(pattern); set != 0; set = npn_later_groups(set))
         npn_precision_balance_twins(self->precisions[npn_first_group(set)], rng, j, k);
 }

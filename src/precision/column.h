@@ -29,6 +29,7 @@ typedef struct npn_column {
 
     /* For the point mass only. */
     npn_subset neighbourhood;
+    bool overrelaxed;
     bool swapping; /* neighbours are swapped as well as flipped */
     struct npn_swaps {
         double *pivot, *residual, *direction, *image;

@@ -4,6 +4,11 @@
 
 #include <string.h>
 
+npn_moves npn_precision_moves(const npn_precision *self)
+{
+    return self->moves;
+}
+
 size_t npn_precision_freedom(const npn_precision *self)
 {
     return self->n;

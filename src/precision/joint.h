@@ -8,6 +8,8 @@
 #include "precision/precision.h"
 #include "prior/learned.h"
 
+npn_moves npn_precision_moves(const npn_precision *self);
+
 /* The degrees of freedom of S. */
 size_t npn_precision_freedom(const npn_precision *self);
 

@@ -60,7 +60,9 @@ void npn_draw_neighbourhood(npn_column *column, const double *scatter, npn_rng *
         npn_swap_neighbours(column, rng);
     flip_edges(column, rng);
     npn_regression_draw(&neighbours->regression, rng,
-                        npn_regression_overrelaxation(&neighbours->regression), column->values);
+                        column->overrelaxed ? npn_regression_overrelaxation(&neighbours->regression)
+                                            : 0,
+                        column->values);
 
     column->count = npn_subset_count(neighbours);
     memcpy(column->members, neighbours->members, column->count * sizeof *column->members);

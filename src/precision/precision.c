@@ -70,6 +70,11 @@ static void start_at_identity(npn_precision *self)
     npn_inverse_start(&self->inverse);
 }
 
+void npn_precision_set_moves(npn_precision *self, npn_moves moves)
+{
+    self->moves = self->point_mass ? moves : 0;
+}
+
 npn_status npn_precision_create(size_t p, const npn_prior *prior, npn_precision **precision)
 {
     NPN_REQUIRE_RANGE(p, 2, NPN_MAX_ORDER - 2 * NPN_PAD);
@@ -82,6 +87,7 @@ npn_status npn_precision_create(size_t p, const npn_prior *prior, npn_precision 
 
     self->prior = *prior;
     self->point_mass = npn_prior_has_point_mass(prior);
+    npn_precision_set_moves(self, NPN_USUAL_MOVES);
     (void)npn_prior_spike_and_slab(prior, &self->spike, NULL, NULL);
     self->diagonal_penalty = npn_prior_diagonal_penalty(prior);
     self->p = p;

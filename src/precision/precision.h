@@ -7,6 +7,7 @@
 
 #include "core/archive.h"
 #include "core/watch.h"
+#include "precision/moves/moves.h"
 
 /* The number of variables, p. */
 size_t npn_precision_order(const npn_precision *self);
@@ -88,12 +89,12 @@ void npn_precision_note_slowness(npn_precision *self, size_t j, size_t k, double
 /* 1/(1 − R²) for variable j, as the chain's start found it. */
 double npn_precision_inflation(const npn_precision *self, size_t j);
 
+/* The moves of later sweeps, in place of NPN_USUAL_MOVES. A continuous spike has none. Samplers
+ * that are joined as groups should all be given the same. */
+void npn_precision_set_moves(npn_precision *self, npn_moves moves);
+
 /* A sweep that the watch may abandon part way. */
 npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_watch *watch);
-
-/* Straight after a sweep, redraws the blocks of a few cliques, if a quarter of the pairs are edges.
- */
-npn_status npn_precision_redraw_cliques(npn_precision *self, npn_rng *rng);
 
 /* All that the next sweep depends on, but for what the sampler was set up with. */
 void npn_precision_describe(npn_archive *archive, npn_precision *self);

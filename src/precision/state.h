@@ -19,7 +19,8 @@ enum {
 struct npn_precision {
     npn_arena arena;
     npn_prior prior;
-    bool point_mass;                /* the spike is a point mass */
+    bool point_mass; /* the spike is a point mass */
+    npn_moves moves;
     double spike, diagonal_penalty; /* c0 and λ */
     size_t p, stride;
     size_t n;
@@ -52,6 +53,11 @@ struct npn_precision {
     } scratch;
 };
 
+static inline bool npn_precision_makes(const npn_precision *self, npn_moves move)
+{
+    return (self->moves & move) != 0;
+}
+
 /* Takes the Ω that the caller has put in `omega`, and resets each τ²; false unless it is positive
  * definite. */
 bool npn_precision_adopt_omega(npn_precision *self);
@@ -71,6 +77,10 @@ void npn_precision_redraw_slab_scale(npn_precision *self, npn_rng *rng);
 /* Under a point mass, tries to flip each edge between twins, and in a nearly collinear table to
  * redraw its entry. The slab variances are out of date until every column has been redrawn. */
 void npn_precision_flip_twins(npn_precision *self, npn_rng *rng);
+
+/* Straight after a sweep, redraws the blocks of a few cliques, if a quarter of the pairs are edges.
+ */
+npn_status npn_precision_redraw_cliques(npn_precision *self, npn_rng *rng);
 
 /* Gives `column` its index, its rate and its present entries. */
 void npn_precision_read_column(npn_precision *self, size_t j);

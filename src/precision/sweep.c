@@ -148,9 +148,9 @@ void npn_precision_attach_column(npn_precision *self, npn_rng *rng, const double
     const npn_column *column = &self->column;
     const size_t j = column->index;
     const double shape = (double)self->n / 2 + 1, scale = 2 / column->rate;
-    const double gamma =
-        scale * (self->point_mass ? npn_overrelax_gamma(rng, shape, column->schur / scale)
-                                  : npn_draw_gamma(rng, shape));
+    const double gamma = scale * (npn_precision_makes(self, NPN_MOVE_OVERRELAXATION)
+                                      ? npn_overrelax_gamma(rng, shape, column->schur / scale)
+                                      : npn_draw_gamma(rng, shape));
     double *image = npn_inverse_next(&self->inverse), explained = 0;
 
     for (size_t i = 0; i < column->count; i++)
@@ -256,12 +256,13 @@ npn_status npn_precision_finish_sweep(npn_precision *self)
  * speed, they would draw in more, and some would stay for long. */
 static void draw_learned(npn_precision *self, npn_rng *rng)
 {
-    const bool overrelaxed = self->point_mass && self->settling == 0;
+    const bool settled = self->settling == 0;
+    const bool overrelaxed = settled && npn_precision_makes(self, NPN_MOVE_DENSITY);
 
     self->settling -= self->settling > 0;
     self->learned =
         npn_learned_draw(&self->prior, overrelaxed ? self->learned.density : NAN, self->tally, rng);
-    if (overrelaxed)
+    if (settled && npn_precision_makes(self, NPN_MOVE_SLAB_SCALE))
         npn_precision_redraw_slab_scale(self, rng);
 }
 
@@ -274,12 +275,14 @@ npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_wa
     draw_learned(self, rng);
     for (size_t k = 0; k < self->p; k++)
         self->column.odds_against[k] = self->learned.odds_against;
-    self->column.swapping = self->learned.odds_against > least_odds_for_swaps;
+    self->column.overrelaxed = npn_precision_makes(self, NPN_MOVE_OVERRELAXATION);
+    self->column.swapping = npn_precision_makes(self, NPN_MOVE_SWAPS) &&
+                            self->learned.odds_against > least_odds_for_swaps;
 
-    if (self->point_mass) {
+    if (npn_precision_makes(self, NPN_MOVE_TWINS))
         npn_precision_flip_twins(self, rng);
+    if (npn_precision_makes(self, NPN_MOVE_CLUSTERS))
         npn_precision_move_slow_clusters(self, rng);
-    }
     for (size_t j = 0; j < self->p; j++) {
         if (j % columns_per_poll == 0)
             NPN_TRY(npn_watch_poll(watch));
@@ -289,7 +292,9 @@ npn_status npn_precision_watched_sweep(npn_precision *self, npn_rng *rng, npn_wa
         if (extra < self->p)
             draw_column(self, rng, extra);
     }
-    return npn_precision_finish_sweep(self);
+    NPN_TRY(npn_precision_finish_sweep(self));
+    return npn_precision_makes(self, NPN_MOVE_CLIQUES) ? npn_precision_redraw_cliques(self, rng)
+                                                       : NPN_OK;
 }
 
 npn_status npn_precision_sweep(npn_precision *precision, npn_rng *rng)

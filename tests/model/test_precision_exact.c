@@ -189,6 +189,8 @@ static void record(const model *m, const state *s, double weight, estimates *out
 /* So few variables would never get the sparse state by themselves. */
 static npn_inverse_state inverse_state = NPN_CHEAPER_STATE;
 
+static npn_moves moves = NPN_USUAL_MOVES;
+
 /* Whether some pairs are said to be slow. */
 static bool focused;
 
@@ -210,6 +212,7 @@ static npn_precision *sampler_of(const model *m)
     ASSERT_OK(npn_prior_set_density(prior, m->edges, m->gaps));
     ASSERT_OK(npn_precision_create(p, prior, &sampler));
     npn_prior_destroy(prior);
+    npn_precision_set_moves(sampler, moves);
     npn_inverse_want(&sampler->inverse, &sampler->arena, inverse_state);
     ASSERT_OK(npn_precision_renew_inverse(sampler));
     ck_assert(sampler->inverse.is_sparse == (inverse_state == NPN_SPARSE_STATE));
@@ -235,15 +238,10 @@ static npn_precision *sampler_of(const model *m)
     return sampler;
 }
 
-/* How often the cliques are redrawn after each sweep. */
-static size_t clique_rounds;
-
 static void sweep(npn_precision *sampler, npn_rng *rng, state *s)
 {
     ASSERT_OK(npn_precision_reset_probabilities(sampler));
     ASSERT_OK(npn_precision_sweep(sampler, rng));
-    for (size_t round = 0; round < clique_rounds; round++)
-        ASSERT_OK(npn_precision_redraw_cliques(sampler, rng));
     ASSERT_OK(npn_precision_state(sampler, NPN_STATE_OMEGA, s->omega, ENTRIES));
     ASSERT_OK(npn_precision_state(sampler, NPN_STATE_EDGES, s->edges, ENTRIES));
     ASSERT_OK(npn_precision_state(sampler, NPN_STATE_SLAB_VARIANCE, s->slab_variance, ENTRIES));
@@ -437,9 +435,9 @@ START_TEST(redrawing_cliques_keeps_the_prior)
 {
     const model dense = {"cliques", 4, 0, 3, 1.5, 1, 12, 1, true, false};
 
-    clique_rounds = 2;
+    moves |= NPN_MOVE_CLIQUES;
     ASSERT_AGREES(dense.name, geweke_gap(&dense, with_effort(20000)));
-    clique_rounds = 0;
+    moves = NPN_USUAL_MOVES;
 }
 END_TEST
 

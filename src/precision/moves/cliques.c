@@ -93,7 +93,7 @@ npn_status npn_precision_redraw_cliques(npn_precision *self, npn_rng *rng)
 {
     const bool dense = 4 * npn_precision_entry_count(self) > self->p * (self->p - 1) / 2;
 
-    for (int turn = 0; turn < CLIQUES && self->point_mass && dense; turn++) {
+    for (int turn = 0; turn < CLIQUES && dense; turn++) {
         const clique chosen = choose_clique(self, rng);
         if (redraw(self, &chosen, rng))
             NPN_TRY(npn_precision_renew_inverse(self));

@@ -215,7 +215,8 @@ void npn_precision_move_cluster(npn_precision *sampler, npn_rng *rng)
     if (self->size < 2 || !npn_cluster_open(sampler, rng))
         return;
     start_subset(self);
-    for (int turn = 0; turn < EXCHANGES && self->size > 2; turn++)
+    const bool exchanging = self->size > 2 && npn_precision_makes(sampler, NPN_MOVE_EXCHANGES);
+    for (int turn = 0; turn < EXCHANGES && exchanging; turn++)
         try_exchange(self, rng);
     for (size_t scanned = 0; scanned < SCANNED_PAIRS; scanned += self->entries + NPN_PAD)
         scan_pairs(self, rng);

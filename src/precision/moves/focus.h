@@ -5,17 +5,17 @@
 
 #include "precision/precision.h"
 
-/* Effort is shared out among the slow pairs by their urgencies. */
+/* Effort is shared out among the slow pairs by their weights. */
 typedef struct npn_slow_pair {
     size_t ends[2];
-    double running_urgency; /* its own, and that of all before it */
+    double cumulative_weight;
 } npn_slow_pair;
 
 typedef struct npn_focus {
     double *inflations; /* by variable: 1/(1 − R²) in the pilot's regression, or 0 */
     npn_slow_pair *pairs;
     size_t count, capacity;
-    double inflation_sum; /* of the pairs' larger inflations, times their urgencies */
+    double inflation_sum; /* of the pairs' larger inflations, times their weights */
     double degree;        /* the mean number of neighbours */
 } npn_focus;
 
