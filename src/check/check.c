@@ -9,8 +9,9 @@ static npn_status (*const cell_checks[])(npn_exam *) = {
 };
 
 static npn_status (*const sample_checks[])(npn_exam *, npn_sample *) = {
-    npn_look_for_drift, npn_look_for_leftover_memory, npn_look_for_labels,    npn_look_for_memory,
-    npn_look_for_depth, npn_look_for_hidden_causes,   npn_look_for_wild_rows,
+    npn_look_for_drift,           npn_look_beyond_the_lags, npn_look_for_labels,
+    npn_look_for_autocorrelation, npn_look_for_depth,       npn_look_for_hidden_causes,
+    npn_look_for_outliers,
 };
 
 static npn_status run_checks(npn_exam *exam, npn_watch *watch)

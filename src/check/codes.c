@@ -147,14 +147,14 @@ static tail examine_tail(const npn_exam *exam, size_t column, double sign)
 }
 
 /* There are about pᵐ / m! ways to pick the m columns that show a code. */
-static bool is_established(const tail *suspects, size_t count, const tail *one, size_t p)
+static bool is_established(const tail *tails, size_t count, const tail *one, size_t p)
 {
     double evidence = 0, columns = 0;
 
     for (size_t i = 0; i < count; i++) {
-        if (suspects[i].sign != one->sign || suspects[i].values[0] != one->values[0])
+        if (tails[i].sign != one->sign || tails[i].values[0] != one->values[0])
             continue;
-        const double gain = suspects[i].evidence - log((double)p / (columns + 1));
+        const double gain = tails[i].evidence - log((double)p / (columns + 1));
         evidence += fmax(gain, 0);
         columns += gain > 0;
     }
@@ -217,19 +217,19 @@ static bool is_a_value_elsewhere(const npn_exam *exam, const findings *all)
 
 npn_status npn_look_for_codes(npn_exam *exam)
 {
-    tail *suspects = NPN_NEW(&exam->arena, tail, 2 * exam->p);
+    tail *tails = NPN_NEW(&exam->arena, tail, 2 * exam->p);
     findings all = {0};
     size_t count = 0;
 
-    if (suspects == NULL)
+    if (tails == NULL)
         return NPN_OUT_OF_MEMORY();
     for (size_t end = 0; end < 2 * exam->p; end++) {
-        suspects[count] = examine_tail(exam, end / 2, end % 2 == 0 ? -1 : 1);
-        count += suspects[count].codes > 0;
+        tails[count] = examine_tail(exam, end / 2, end % 2 == 0 ? -1 : 1);
+        count += tails[count].codes > 0;
     }
     for (size_t i = 0; i < count; i++)
-        if (is_established(suspects, count, &suspects[i], exam->p))
-            take_as_empty(exam, &suspects[i], &all);
+        if (is_established(tails, count, &tails[i], exam->p))
+            take_as_empty(exam, &tails[i], &all);
     if (all.columns == 0)
         return NPN_OK;
 

@@ -1,9 +1,9 @@
 /* Rows that were copied: by a join, a resampling, or frequency weights.
  *
- * Rows of a few discrete columns also repeat by chance, as often as a law that we do not know makes
- * them. But chance gives near misses too. So cover a block of columns, and take the rows that agree
- * in all the rest: by chance they mostly differ in the block, while copies agree there as well.
- * Each pattern counts once, so that a crowd of all-zero rows proves nothing. */
+ * Rows of a few discrete columns also repeat by chance, as often as their unknown distribution
+ * makes them. But chance gives near misses too. So cover a block of columns, and take the rows that
+ * agree in all the rest: by chance they mostly differ in the block, while copies agree there as
+ * well. Each pattern counts once, so that a crowd of all-zero rows proves nothing. */
 #include "check/looks.h"
 
 #include <stdlib.h>
@@ -11,7 +11,7 @@
 
 enum {
     BLOCKS = 3,      /* all must agree, since any one may follow from the other columns */
-    PILOT_ROWS = 256 /* from which a block's width is chosen */
+    TRIAL_ROWS = 256 /* from which a block's width is chosen */
 };
 
 /* Fewer copies than this share of the rows barely change the evidence for an edge. */
@@ -73,8 +73,8 @@ static size_t sort_rows(const npn_exam *exam, row_key *keys)
 static double widen(const npn_exam *exam, const row_key *keys, size_t count, npn_range *block,
                     size_t limit)
 {
-    const size_t rows = npn_fewer(count, PILOT_ROWS);
-    uint64_t hashes[PILOT_ROWS] = {0};
+    const size_t rows = npn_fewer(count, TRIAL_ROWS);
+    uint64_t hashes[TRIAL_ROWS] = {0};
     double agreement = 1;
 
     for (; block->end < limit && agreement > block_agreement; block->end++) {

@@ -4,12 +4,13 @@
 #include "check/looks.h"
 #include "core/linalg.h"
 
-/* A series must be shown to remember more than this before it is said to wander. */
-static const double ordinary_memory = 0.8;
+/* A series is said to wander only if its autocorrelation is shown to be above this. */
+static const double stationary_autocorrelation = 0.8;
 
-/* The slowest rate at which a column forgets, over a few lags, once a trend with this `share` of
- * its variance is taken out. The later lags count only beyond their standard error. */
-static double slowest_memory(npn_sample *sample, size_t j, double share)
+/* The largest factor a row by which a column's autocorrelation decays, over a few lags, once a
+ * trend with this `share` of its variance is taken out. The later lags count only beyond their
+ * standard error. */
+static double slowest_decay(npn_sample *sample, size_t j, double share)
 {
     double slowest = 0;
 
@@ -23,8 +24,8 @@ static double slowest_memory(npn_sample *sample, size_t j, double share)
 }
 
 /* A least-squares autocorrelation of T rows falls short by about (2 + 4ρ) / T once a line is taken
- * out. Memory ρ leaves (1 − ρ) / (1 + ρ) of the rows' worth for a slope, but a subject is worth
- * one. */
+ * out. An autocorrelation ρ leaves (1 − ρ) / (1 + ρ) of the rows' worth for a slope, but a subject
+ * is worth one. */
 static npn_column_effect weigh_trend(npn_sample *sample, size_t j, const double *clock)
 {
     const double *seen = npn_sample_seen(sample, j), clusters = (double)sample->cluster_count;
@@ -35,14 +36,14 @@ static npn_column_effect weigh_trend(npn_sample *sample, size_t j, const double 
     for (size_t i = 0; i < sample->n; i++)
         squares += seen[i] * clock[i] * clock[i];
     const double share = fmin(product * product / squares / column.count, 1 - 1e-9);
-    const double found = slowest_memory(sample, j, share);
-    const double memory = fmin(found + (1 + 4 * found) * clusters / column.count, 1);
-    return npn_effect_of(share, 1, fmax(column.freedom * (1 - memory) / (1 + memory), clusters));
+    const double found = slowest_decay(sample, j, share);
+    const double rho = fmin(found + (1 + 4 * found) * clusters / column.count, 1);
+    return npn_effect_of(share, 1, fmax(column.freedom * (1 - rho) / (1 + rho), clusters));
 }
 
 /* In N random walks of T steps, 1 − ρ is about 3 / T (Harris and Tzavalis 1999), and for one walk
  * it is below 12 / T in nine of ten (Dickey and Fuller 1979). A short
- * series cannot be told from a walk, so ordinary memory must be ruled out too: arcsin ρ has a
+ * series cannot be told from a walk, so a stationary one must be ruled out too: arcsin ρ has a
  * variance of 1 / pairs. */
 static bool wanders(const npn_exam *exam, npn_sample *sample, size_t j)
 {
@@ -50,22 +51,22 @@ static bool wanders(const npn_exam *exam, npn_sample *sample, size_t j)
     const double series = fmax((double)npn_frame_subject_count(exam->frame),
                                (double)npn_frame_group_count(exam->frame));
     const double steps = (double)npn_frame_row_count(exam->frame) / series;
-    const double excess = asin(fmax(found.value, 0)) - asin(ordinary_memory);
+    const double excess = asin(fmax(found.value, 0)) - asin(stationary_autocorrelation);
 
     return (1 - found.value) * steps < 4 + 8 / sqrt(series) &&
-           excess * sqrt(found.pairs) > npn_surprise_needed((double)sample->p);
+           excess * sqrt(found.pairs) > npn_z_score_needed((double)sample->p);
 }
 
 static npn_status warn_of_trends(npn_exam *exam, size_t count, double share)
 {
     const npn_phrase names = npn_name_columns(exam, exam->blamed, count);
 
-    return npn_warnings_add(exam->warnings, NPN_WARNING_TREND, "covariates", NULL, exam->blamed,
-                            count,
-                            "a steady rise or fall over time explains %d%% of the variance of %s; "
-                            "a trend passes for memory and joins the columns that share it, so add "
-                            "a covariate that counts the time, or fit the changes from row to row",
-                            npn_percent(share), names.text);
+    return npn_warnings_add(
+        exam->warnings, NPN_WARNING_TREND, "covariates", NULL, exam->blamed, count,
+        "a steady rise or fall over time explains %d%% of the variance of %s; "
+        "a trend passes for autocorrelation and joins the columns that share it, so add "
+        "a covariate that counts the time, or fit the changes from row to row",
+        npn_percent(share), names.text);
 }
 
 static npn_status warn_of_walks(npn_exam *exam, const size_t *walks, size_t count)

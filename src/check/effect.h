@@ -9,21 +9,21 @@
 
 /* What a term explains of one column. */
 typedef struct npn_column_effect {
-    double share;    /* of the variance, beyond what chance gives on average */
-    double surprise; /* a standard normal score, if the term has no effect */
+    double share;   /* of the variance, beyond what chance gives on average */
+    double z_score; /* a standard normal score, if the term has no effect */
 } npn_column_effect;
 
-/* From the share that a regression with `terms` of the column's `freedom` has explained. */
-npn_column_effect npn_effect_of(double explained, double terms, double freedom);
+/* From the share that a regression with `parameters` of the column's `freedom` has explained. */
+npn_column_effect npn_effect_of(double explained, double parameters, double freedom);
 
 /* The normal score that the best of `tries` must exceed. */
-double npn_surprise_needed(double tries);
+double npn_z_score_needed(double tries);
 
 /* Whether one column's effect stands out on its own, among `tries`. */
 bool npn_effect_is_strong(npn_column_effect effect, double tries);
 
 /* Whether the sum of a normal score from each of the sample's columns is beyond chance. */
-bool npn_is_surprising_sum(const npn_sample *sample, double sum, double tries);
+bool npn_sum_is_significant(const npn_sample *sample, double sum, double tries);
 
 typedef struct npn_table_effect {
     size_t count; /* of the nodes that it moves, which are in `exam->blamed`; 0 for no warning */

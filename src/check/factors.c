@@ -34,7 +34,7 @@ npn_status npn_contest_begin(npn_contest *self, const npn_sample *sample)
     return arena->failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
 
-/* Puts the factors after the columns, each without its term in the target. */
+/* Puts the factors after the columns, each without the target's own part in it. */
 static void border(npn_contest *self, size_t factors, size_t target)
 {
     const size_t p = self->sample->p, order = p + factors;

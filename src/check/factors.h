@@ -28,7 +28,7 @@ typedef struct npn_entrant {
     size_t factors;
     double bic;   /* summed over the columns */
     double slack; /* how much of that the noise of coarse or empty cells may be to blame for */
-    size_t links; /* the terms of the regressions, but for the factors */
+    size_t links; /* the regressors of all the columns, but for the factors */
 } npn_entrant;
 
 npn_status npn_contest_begin(npn_contest *self, const npn_sample *sample);

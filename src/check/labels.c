@@ -100,7 +100,7 @@ static npn_column_effect analyse_column(analysis *self, const candidate *label, 
     }
     const npn_column_effect whole =
         npn_effect_of(squares / column.count, classes - 1, column.freedom);
-    if (label->words != NULL || whole.surprise < 0)
+    if (label->words != NULL || whole.z_score < 0)
         return whole;
     squares -= fmax(monotone_squares(self, 1), monotone_squares(self, -1));
     return npn_effect_of(squares / column.count, classes - 1, column.freedom);
@@ -120,7 +120,7 @@ static npn_table_effect analyse(analysis *self, const candidate *label, size_t t
 static bool cuts_a_series(const analysis *self)
 {
     const npn_sample *sample = self->sample;
-    double surprise = 0;
+    double z_score = 0;
 
     for (size_t j = 0; j < sample->p; j++) {
         const double *scores = npn_sample_scores(sample, j), *seen = npn_sample_seen(sample, j);
@@ -133,9 +133,9 @@ static bool cuts_a_series(const analysis *self)
             squares += (scores[i] * scores[i] + scores[i - 1] * scores[i - 1]) / 2;
             pairs++;
         }
-        surprise += products / squares * sqrt(pairs);
+        z_score += products / squares * sqrt(pairs);
     }
-    return npn_is_surprising_sum(sample, surprise, 1);
+    return npn_sum_is_significant(sample, z_score, 1);
 }
 
 static npn_status warn(analysis *self, const candidate *label, npn_table_effect found,
@@ -220,7 +220,7 @@ npn_status npn_look_for_labels(npn_exam *exam, npn_sample *sample)
         has_subjects |= subjects;
         npn_sample_drop(sample, label->node);
         if (subjects && sample->p > 0 && cuts_a_series(&self))
-            break; /* and leave the memory to be found */
+            break; /* and leave the autocorrelation to be found */
         if (subjects)
             npn_sample_cluster(sample, self.classes, self.class_count);
         else

@@ -19,11 +19,11 @@ npn_status npn_look_for_unseen_pairs(npn_exam *exam);
 
 /* These read normal scores, less the terms that the model has. The first two are for series. */
 npn_status npn_look_for_drift(npn_exam *exam, npn_sample *sample);
-npn_status npn_look_for_leftover_memory(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_beyond_the_lags(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_labels(npn_exam *exam, npn_sample *sample);
-npn_status npn_look_for_memory(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_autocorrelation(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_hidden_causes(npn_exam *exam, npn_sample *sample);
-npn_status npn_look_for_wild_rows(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_outliers(npn_exam *exam, npn_sample *sample);
 
 #endif

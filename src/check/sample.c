@@ -76,7 +76,8 @@ void npn_sample_tally(npn_sample *self, size_t column, const size_t *classes, si
 }
 
 /* The residuals of a class of m values are scaled back to their variance, by √(m / (m − 1)), or a
- * small class would look calm and a large one wild. A lone value says nothing, and is emptied. */
+ * small class would seem to vary less than a large one. A lone value says nothing, and is emptied.
+ */
 void npn_sample_centre(npn_sample *self, const size_t *classes, size_t count)
 {
     for (size_t j = 0; j < self->p; j++) {

@@ -77,9 +77,9 @@ static double variance_less(const row_sums *self, const npn_exam *exam, size_t c
 
     for (size_t i = 0; i < self->count; i++) {
         const double value = self->sums[i] - times * npn_exam_cell(exam, self->rows[i], column);
-        const double surprise = value - mean;
-        mean += surprise / (double)(i + 1);
-        squares += surprise * (value - mean);
+        const double deviation = value - mean;
+        mean += deviation / (double)(i + 1);
+        squares += deviation * (value - mean);
     }
     return squares / (double)(self->count - 1);
 }
@@ -99,21 +99,21 @@ static npn_status find_grand_total(npn_exam *exam, const row_sums *sums, size_t 
 
 static bool is_constant(const npn_exam *exam, const row_sums *sums, size_t columns)
 {
-    double terms = 0, rounding = 0, mean = 0;
+    double variances = 0, rounding = 0, mean = 0;
     bool shares = true;
 
     for (size_t k = 0; k < columns; k++) {
         const npn_profile *profile = &exam->profiles[exam->blamed[k]];
-        terms += profile->variance;
+        variances += profile->variance;
         rounding += npn_rounding_allowance(profile);
         mean += profile->mean;
         shares &= profile->lowest >= 0;
     }
     const double variance = variance_less(sums, exam, exam->blamed[0], 0);
-    if (!(variance < NPN_ROUNDED_SHARE * terms))
+    if (!(variance < NPN_ROUNDED_SHARE * variances))
         return false;
     const bool nearly_whole = fabs(mean - 0.95) < 0.051 || fabs(mean - 95) < 5.1;
-    return variance <= rounding + NPN_EXACT_SHARE * terms ||
+    return variance <= rounding + NPN_EXACT_SHARE * variances ||
            (shares && nearly_whole && sqrt(variance) < nearly_constant * mean);
 }
 

@@ -4,7 +4,7 @@
 
 #include "check/exam.h"
 
-/* A sum holds if its error has no more than this share of the variance of its terms, as when they
+/* A sum holds if its error has no more than this share of the variance of its parts, as when they
  * were printed with five digits; or if rounding to fixed decimals explains it, up to the second. */
 #define NPN_EXACT_SHARE 1e-5
 #define NPN_ROUNDED_SHARE 0.02

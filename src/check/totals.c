@@ -76,7 +76,7 @@ static void keep(search *self, size_t target, double left)
     }
 }
 
-/* One wild row can make any columns collinear. The error must be small beside the differences
+/* One outlier can make any columns collinear. The error must be small beside the differences
  * between ordinary rows too. */
 static bool is_small_error(const search *self, size_t target, double error)
 {
@@ -102,7 +102,7 @@ static void refit(search *self, size_t target, double least_explained)
     npn_stepwise_solve(&self->fit);
 }
 
-/* Of the fit's `k`th term, in the units in which the columns were given. */
+/* Of the fit's `k`th regressor, in the units in which the columns were given. */
 static double raw_weight(const search *self, size_t k)
 {
     return self->fit.weights[k] * self->window.deviations[self->fit.target] /

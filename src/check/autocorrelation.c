@@ -1,4 +1,4 @@
-/* Memory from row to row: in a table without times, and beyond the lags in one that has them.
+/* Dependence from row to row: in a table without times, and beyond the lags in one that has them.
  *
  * Columns with autocorrelations ρ and ρ′ have a sample correlation whose variance is about 1 + 2ρρ′
  * times what the model expects, and the excess is read as edges. */
@@ -12,7 +12,7 @@ enum {
     MOST_KEYS = 8,
 
     /* In shorter series the subjects' means bias the lags' coefficients (Nickell 1981), and what
-     * they leave has a memory that the model's residuals do not. */
+     * they leave has an autocorrelation that the model's residuals do not. */
     LEAST_ROWS_A_LAG = 8
 };
 
@@ -27,10 +27,10 @@ static npn_table_effect judge_lag(npn_exam *exam, npn_sample *sample, size_t lag
                          : (npn_table_effect){0};
 }
 
-/* The first lag up to `lags` at which memory shows. The rows are then worth less to later checks.
+/* The first lag up to `lags` at which it shows. The rows are then worth less to later checks.
  */
-static npn_table_effect find_memory(npn_exam *exam, npn_sample *sample, size_t lags,
-                                    npn_column_effect *effects)
+static npn_table_effect find_autocorrelation(npn_exam *exam, npn_sample *sample, size_t lags,
+                                             npn_column_effect *effects)
 {
     npn_table_effect found = {0};
 
@@ -88,7 +88,7 @@ static npn_status take_out_sorting(const npn_exam *exam, npn_sample *sample)
     return npn_sample_regress(sample, keys, count);
 }
 
-npn_status npn_look_for_memory(npn_exam *exam, npn_sample *sample)
+npn_status npn_look_for_autocorrelation(npn_exam *exam, npn_sample *sample)
 {
     npn_column_effect *effects = NPN_NEW(&exam->arena, npn_column_effect, sample->p);
 
@@ -111,11 +111,11 @@ npn_status npn_look_for_memory(npn_exam *exam, npn_sample *sample)
         "blocks, give the subject or the batch",
         npn_percent(found.share), names.text));
     NPN_TRY(npn_take_out_lags(sample, 1));
-    (void)find_memory(exam, sample, 2, effects);
+    (void)find_autocorrelation(exam, sample, 2, effects);
     return NPN_OK;
 }
 
-npn_status npn_look_for_leftover_memory(npn_exam *exam, npn_sample *sample)
+npn_status npn_look_beyond_the_lags(npn_exam *exam, npn_sample *sample)
 {
     const size_t lags = npn_frame_lags(exam->frame);
     npn_column_effect *effects = NPN_NEW(&exam->arena, npn_column_effect, sample->p);
@@ -129,7 +129,7 @@ npn_status npn_look_for_leftover_memory(npn_exam *exam, npn_sample *sample)
     NPN_TRY(npn_take_out_lags(sample, lags));
     if (too_short)
         return NPN_OK;
-    const npn_table_effect found = find_memory(exam, sample, lags + 1, effects);
+    const npn_table_effect found = find_autocorrelation(exam, sample, lags + 1, effects);
     if (found.count == 0)
         return NPN_OK;
 
@@ -137,7 +137,7 @@ npn_status npn_look_for_leftover_memory(npn_exam *exam, npn_sample *sample)
     (void)snprintf(more, sizeof more, "%zu", lags + 1);
     return npn_warnings_add(
         exam->warnings, NPN_WARNING_LEFTOVER_MEMORY, "lags", more, exam->blamed, found.count,
-        "memory remains after %zu %s: earlier rows explain %d%% of what is left "
+        "autocorrelation remains after %zu %s: earlier rows explain %d%% of what is left "
         "of %s, which makes false edges; try more lags, though a series that was "
         "smoothed or filtered may never have enough",
         lags, lags > 1 ? "lags" : "lag", npn_percent(found.share), names.text);

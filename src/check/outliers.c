@@ -16,11 +16,11 @@ enum {
 static const double least_excess = 0.15; /* κ, as with 17 degrees of freedom */
 
 /* In standard errors. It is more than the level asks for, because the estimate is skewed. */
-static const double least_surprise = 4;
+static const double least_z_score = 4;
 
 typedef struct moments {
     double products; /* Σ z² z′² over rows and pairs of columns */
-    double pairs;    /* the number of its terms */
+    double pairs;    /* the number of those products */
     double outer;    /* the rows' share of Σ z² that the largest twentieth have */
 } moments;
 
@@ -64,7 +64,7 @@ static double standard_error(const npn_sample *sample, double second, double *sq
     return sqrt((8 * second * second + 48 * fourth) / npn_sample_freedom(sample));
 }
 
-npn_status npn_look_for_wild_rows(npn_exam *exam, npn_sample *sample)
+npn_status npn_look_for_outliers(npn_exam *exam, npn_sample *sample)
 {
     if (npn_options_robust(exam->options))
         return NPN_OK;
@@ -98,7 +98,7 @@ npn_status npn_look_for_wild_rows(npn_exam *exam, npn_sample *sample)
     const double expected = pairs + 2 * (second - p) / (overlap * overlap);
     const double excess = found.products / found.pairs * pairs / expected - 1;
     const double error = standard_error(sample, second, square) / expected / sqrt(overlap);
-    if (excess < least_excess || excess < least_surprise * error)
+    if (excess < least_excess || excess < least_z_score * error)
         return NPN_OK;
     return npn_warnings_add(exam->warnings, NPN_WARNING_WILD_ROWS, "robust", NULL, exam->blamed,
                             sample->p,
