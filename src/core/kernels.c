@@ -11,11 +11,13 @@ size_t npn_kernel_sets(const npn_kernel_set *sets[NPN_KERNEL_SETS])
     size_t count = 0;
 
     sets[count++] = &npn_portable_kernels;
-#if NPN_X86_KERNELS
+#if defined(__x86_64__)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         sets[count++] = &npn_avx2_kernels;
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
         sets[count++] = &npn_avx512_kernels;
+#elif defined(__aarch64__)
+    sets[count++] = &npn_neon_kernels;
 #endif
     return count;
 }

@@ -732,10 +732,14 @@ START_TEST(the_widest_set_is_chosen)
 
     ck_assert_str_eq(sets[0]->name, "portable");
     ck_assert_ptr_eq(npn_kernels(), sets[count - 1]);
+#ifdef __aarch64__
+    ck_assert_str_eq(npn_kernels()->name, "neon");
+#else
     if (count < NPN_KERNEL_SETS) {
         (void)printf("SKIPPED: the kernel sets wider than %s\n", sets[count - 1]->name);
         (void)fflush(stdout);
     }
+#endif
 }
 END_TEST
 

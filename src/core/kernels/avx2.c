@@ -1,8 +1,10 @@
 /* The kernels for AVX2 with FMA. */
 #include "core/kernels/sets.h"
 
-#if NPN_X86_KERNELS && defined(__AVX2__)
+#ifdef __x86_64__
 #include <immintrin.h>
+
+NPN_BEGIN_TARGET("avx2,fma")
 
 #define KERNEL_SET npn_avx2_kernels
 #define KERNEL_NAME "avx2"
@@ -10,10 +12,6 @@
 #define TILE_ROWS 4
 
 typedef double vec __attribute__((vector_size(32)));
-
-vec vec_exp(vec x) __asm__("_ZGVdN4v_exp");
-vec vec_log(vec x) __asm__("_ZGVdN4v_log");
-vec vec_erfc(vec x) __asm__("_ZGVdN4v_erfc");
 
 static inline vec vec_sqrt(vec x)
 {
@@ -41,4 +39,6 @@ static inline vec vec_max(vec a, vec b)
 }
 
 #include "core/kernels/set.h"
+
+NPN_END_TARGET
 #endif

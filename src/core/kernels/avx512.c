@@ -1,8 +1,10 @@
 /* The kernels for AVX-512. */
 #include "core/kernels/sets.h"
 
-#if NPN_X86_KERNELS && defined(__AVX512DQ__)
+#ifdef __x86_64__
 #include <immintrin.h>
+
+NPN_BEGIN_TARGET("avx512f,avx512dq,fma")
 
 #define KERNEL_SET npn_avx512_kernels
 #define KERNEL_NAME "avx512"
@@ -10,10 +12,6 @@
 #define TILE_ROWS 8
 
 typedef double vec __attribute__((vector_size(64)));
-
-vec vec_exp(vec x) __asm__("_ZGVeN8v_exp");
-vec vec_log(vec x) __asm__("_ZGVeN8v_log");
-vec vec_erfc(vec x) __asm__("_ZGVeN8v_erfc");
 
 static inline vec vec_sqrt(vec x)
 {
@@ -41,4 +39,6 @@ static inline vec vec_max(vec a, vec b)
 }
 
 #include "core/kernels/set.h"
+
+NPN_END_TARGET
 #endif

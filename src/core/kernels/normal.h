@@ -1,4 +1,36 @@
-/* The normal law's quantiles, and its draws and steps between bounds. */
+/* The normal law's distribution function and quantiles, and its draws and steps between bounds. */
+
+/* Φ(z) for |z| ≤ 37, to 5 + z²/4 units in the last place. Φ(−|z|) is exp(−z²/2) times the
+ * rational function that bench/normal_tail.py fits. */
+static inline vec normal_probability(vec z)
+{
+    static const double above[10] = {0.5,
+                                     0.7732332298290542,
+                                     0.5916522842501789,
+                                     0.2876117282962936,
+                                     0.09692190509060639,
+                                     0.023383243975506528,
+                                     0.004038117816180537,
+                                     0.00048294780928480595,
+                                     3.656850040858435e-05,
+                                     1.3547403743563045e-06};
+    static const double below[11] = {1.0,
+                                     2.344351020460968,
+                                     2.553826052828824,
+                                     1.7066678451550201,
+                                     0.7771618692977544,
+                                     0.2528859080513421,
+                                     0.05981687994153952,
+                                     0.010213723918959227,
+                                     0.0012139664646768037,
+                                     9.166363708256017e-05,
+                                     3.3958305271577523e-06};
+    const vec size = vec_max(z, -z);
+    const vec tail =
+        vec_exp(-0.5 * z * z) * (polynomial(above, 10, size) / polynomial(below, 11, size));
+
+    return if_below(z, splat(0), tail, 1 - tail);
+}
 
 /* Wichura's rational approximations (1988, AS 241), good to 1e-16: numerator and denominator, in
  * rising powers, for the centre, the tail and the far tail. */
@@ -21,30 +53,20 @@ static const double quantile_terms[3][2][8] = {
       2.04426310338993978564e-15}},
 };
 
-static inline vec polynomial(const double *terms, vec x)
-{
-    vec sum = splat(terms[7]);
-
-    UNROLLED
-    for (size_t power = 7; power-- > 0;)
-        sum = sum * x + terms[power];
-    return sum;
-}
-
 static inline vec normal_quantile(vec p)
 {
     const vec q = p - 0.5, tail = vec_min(p, 1 - p), tail_begins = splat(0.075), far = splat(5);
     const vec centre = 0.180625 - q * q;
-    vec above = q * polynomial(quantile_terms[0][0], centre);
-    vec below = polynomial(quantile_terms[0][1], centre);
+    vec above = q * polynomial(quantile_terms[0][0], 8, centre);
+    vec below = polynomial(quantile_terms[0][1], 8, centre);
 
     if (lanes_below(tail, tail_begins) != 0) {
-        const vec r = vec_sqrt(-vec_log(vec_max(tail, splat(0x1p-1022))));
+        const vec r = vec_sqrt(-ordinary_log(vec_max(tail, splat(0x1p-1022))));
         vec parts[2];
         for (size_t i = 0; i < 2; i++) {
-            parts[i] = polynomial(quantile_terms[1][i], r - 1.6);
+            parts[i] = polynomial(quantile_terms[1][i], 8, r - 1.6);
             if (lanes_below(far, r) != 0)
-                parts[i] = if_below(far, r, polynomial(quantile_terms[2][i], r - 5), parts[i]);
+                parts[i] = if_below(far, r, polynomial(quantile_terms[2][i], 8, r - 5), parts[i]);
         }
         above = if_below(tail, tail_begins, if_below(q, splat(0), -parts[0], parts[0]), above);
         below = if_below(tail, tail_begins, parts[1], below);
@@ -72,8 +94,8 @@ static void truncated_normals(double *values, const double *mean, double deviati
         const vec to = (load(upper + i) - centre) * inverse;
         const vec low = if_below(-from, to, -to, from), high = if_below(-from, to, -from, to);
 
-        const vec p_low = 0.5 * vec_erfc(vec_max(low, deepest - 0.5) * -M_SQRT1_2);
-        const vec p_high = 0.5 * vec_erfc(vec_max(vec_min(high, splat(8)), deepest) * -M_SQRT1_2);
+        const vec p_low = normal_probability(vec_max(low, deepest - 0.5));
+        const vec p_high = normal_probability(vec_max(vec_min(high, splat(8)), deepest));
         vec z = normal_quantile(p_low + uniform * (p_high - p_low));
 
         /* Where Φ underflows, the tail is exponential to within a part in a thousand. */

@@ -1,8 +1,6 @@
 /* The kernels in plain two-lane vectors, which the compiler maps to any processor. */
 #include "core/kernels/sets.h"
 
-#include <math.h>
-
 #define KERNEL_SET npn_portable_kernels
 #define KERNEL_NAME "portable"
 #define LANES 2
@@ -13,21 +11,6 @@ typedef double vec __attribute__((vector_size(16)));
 static inline vec vec_sqrt(vec x)
 {
     return (vec){sqrt(x[0]), sqrt(x[1])};
-}
-
-static inline vec vec_exp(vec x)
-{
-    return (vec){exp(x[0]), exp(x[1])};
-}
-
-static inline vec vec_log(vec x)
-{
-    return (vec){log(x[0]), log(x[1])};
-}
-
-static inline vec vec_erfc(vec x)
-{
-    return (vec){erfc(x[0]), erfc(x[1])};
 }
 
 static inline unsigned lanes_below(vec a, vec b)

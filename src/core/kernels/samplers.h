@@ -97,10 +97,6 @@ static void uniforms(npn_rng *rng, size_t factors, double *values, size_t count)
 
 static void logs(double *values, size_t count)
 {
-    for (size_t i = 0; i < count; i += LANES) {
-        const vec x = first_lanes(count - i, load(values + i), splat(1));
-        const unsigned ordinary =
-            lanes_below(splat(0x1p-1022), x) & lanes_below(x, splat(INFINITY));
-        store(values + i, ordinary == (1U << LANES) - 1 ? ordinary_log(x) : vec_log(x));
-    }
+    for (size_t i = 0; i < count; i += LANES)
+        store(values + i, vec_log(first_lanes(count - i, load(values + i), splat(1))));
 }

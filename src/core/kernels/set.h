@@ -1,9 +1,11 @@
-/* One set of kernels. The including file gives the type `vec` of LANES doubles, its sqrt, exp, log
- * and erfc; two comparisons that are false for NaN: lanes_below, a bit for each lane, and
- * if_below, which selects; and its min and max, which give the second of the two if either is NaN.
+/* One set of kernels. The including file gives the type `vec` of LANES doubles, its sqrt; two
+ * comparisons that are false for NaN: lanes_below, a bit for each lane, and if_below, which
+ * selects; and its min and max, which give the second of the two if either is NaN.
  */
 
 #include "core/kernels/vec.h"
+
+#include "core/kernels/elementary.h"
 
 #include "core/kernels/dense.h"
 #include "core/kernels/normal.h"

@@ -4,13 +4,23 @@
 
 #include "core/kernels.h"
 
-/* The wide sets take exp, log and erfc from glibc's libmvec, which has all three from 2.35. */
-#if defined(__x86_64__) && defined(__GLIBC__) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 235
-#define NPN_X86_KERNELS 1
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+/* Every file is built with the same flags, as R asks. One that needs a newer processor says so
+ * between these, and only such a processor ever calls it. */
+#define NPN_PRAGMA(words) _Pragma(#words)
+#ifdef __clang__
+#define NPN_BEGIN_TARGET(features)                                                                 \
+    NPN_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define NPN_END_TARGET NPN_PRAGMA(clang attribute pop)
 #else
-#define NPN_X86_KERNELS 0
+#define NPN_BEGIN_TARGET(features) NPN_PRAGMA(GCC push_options) NPN_PRAGMA(GCC target(features))
+#define NPN_END_TARGET NPN_PRAGMA(GCC pop_options)
 #endif
 
-extern const npn_kernel_set npn_portable_kernels, npn_avx2_kernels, npn_avx512_kernels;
+extern const npn_kernel_set npn_portable_kernels, npn_avx2_kernels, npn_avx512_kernels,
+    npn_neon_kernels;
 
 #endif

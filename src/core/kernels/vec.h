@@ -1,9 +1,5 @@
 /* Operations on `vec` that read the same for every instruction set. */
 
-#include <float.h>
-#include <math.h>
-#include <string.h>
-
 #define UNROLLED _Pragma("GCC unroll 16")
 
 static inline vec load(const double *source)
@@ -81,25 +77,6 @@ static inline double lane_min(vec x)
 }
 
 typedef uint64_t bits __attribute__((vector_size(sizeof(vec))));
-
-/* Of a number that is positive, finite and not subnormal, in half the time of the C library's. With
- * x = 2^k m and m within a factor √2 of 1, log m = 2 atanh s for s = (m − 1)/(m + 1). */
-static inline vec ordinary_log(vec x)
-{
-    const bits one = (bits)splat(1), two_52 = (bits)splat(0x1p52);
-    const bits biased = ((bits)x + (one - (bits)splat(M_SQRT1_2))) >> 52;
-    const vec k = (vec)(biased | two_52) - (0x1p52 + 1023),
-              m = (vec)((bits)x + one - (biased << 52));
-    const vec s = (m - 1) / (m + 1), s2 = s * s, s4 = s2 * s2;
-    vec even = splat(2.0 / 17), odd = splat(2.0 / 19);
-
-    UNROLLED
-    for (int power = 13; power > 0; power -= 4) {
-        even = even * s4 + 2.0 / power;
-        odd = odd * s4 + 2.0 / (power + 2);
-    }
-    return k * M_LN2 + s * (even + s2 * odd);
-}
 
 /* Two lanes, which every processor has. */
 typedef double duo __attribute__((vector_size(2 * sizeof(double))));
