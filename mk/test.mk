@@ -36,13 +36,13 @@ $(BUILD)/tests/host/test_loading: TEST_LDFLAGS = -Wl,--as-needed
 run/host/test_loading: $(SHARED)
 run/host/test_loading: export NPN_LIBRARY := $(abspath $(SHARED))
 
-# A locale with a decimal comma, for the test that the table reader ignores it.
+# A locale with a decimal comma, for the tests that tables and options ignore it.
 LOCALES := build/locales
 $(LOCALES)/tr_TR.ISO-8859-9/LC_NUMERIC: | $(SETUP)
 	@mkdir -p $(LOCALES)
 	localedef -i tr_TR -f ISO-8859-9 $(@D)
-run/table/test_table_forms: $(LOCALES)/tr_TR.ISO-8859-9/LC_NUMERIC
-run/table/test_table_forms: export LOCPATH := $(abspath $(LOCALES))
+run/table/test_table_forms run/unit/test_options: $(LOCALES)/tr_TR.ISO-8859-9/LC_NUMERIC
+run/table/test_table_forms run/unit/test_options: export LOCPATH := $(abspath $(LOCALES))
 
 ## test          run the Check tests
 .PHONY: test $(TEST_RUNS)

@@ -121,6 +121,43 @@ NPN_API npn_status npn_options_set_time_limit(npn_options *options, double secon
 NPN_API npn_status npn_options_set_progress(npn_options *options, npn_progress progress,
                                             void *user);
 
+/** @name Options by name
+ *  The command and the packages share these names, such as "max_draws", and the texts of their
+ *  values: "on", "4-20", "1,0.5,1", "8G". In a message or a help, a name stands between backticks,
+ *  perhaps with a value after it, for the caller to spell in its own way.
+ *  @{ */
+
+/** Room for the text of any option's value, with its NUL. */
+#define NPN_OPTION_VALUE_SIZE 64
+
+/** What there is to know of an option. */
+typedef enum npn_option_part {
+    NPN_OPTION_NAME = 0,    /**< Such as "max_draws". */
+    NPN_OPTION_SECTION = 1, /**< The heading under which a help lists it. */
+    NPN_OPTION_FORM = 2,    /**< Of its value: "N", "A,B", "even|quantiles"; "" for a switch. */
+    NPN_OPTION_DEFAULT = 3, /**< Such as "4", or "4 / 1" if the paper's differs; or "". */
+    NPN_OPTION_HELP = 4     /**< What it does. */
+} npn_option_part;
+
+/** A static text about the option at `index`; NULL past the last. */
+NPN_API const char *npn_option_text(size_t index, npn_option_part part);
+
+/** Makes options from `count` names and values, in any order. A name that is unknown, a bad value,
+ *  and an option that another would leave without effect all fail, and npn_error_option() gives it.
+ *  Of a name that is repeated the last value counts, but each "setting" adds one.
+ *
+ *  A NULL value marks an option of the caller's own that was given, such as the "time" that "lags"
+ *  needs. The path of "checkpoint" is not kept. */
+NPN_API npn_status npn_options_parse(const char *const *names, const char *const *values,
+                                     size_t count, npn_options **options);
+
+/** Writes an option's value, with six digits of each number, in at least ::NPN_OPTION_VALUE_SIZE
+ *  bytes. That of the prior is the first setting's, and "" if that setting has none. */
+NPN_API npn_status npn_options_get(const npn_options *options, const char *name, char *text,
+                                   size_t length);
+
+/** @} */
+
 /** @name Getters
  *  @{ */
 

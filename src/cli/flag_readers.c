@@ -7,7 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* Digits alone: strtoumax() would also take a sign, and wrap "-1" round. */
 static bool read_whole(const char *text, uintmax_t lowest, uintmax_t highest, uintmax_t *value)
@@ -73,12 +72,6 @@ const char *flag_seed(const flag *self, const char *text, void *field)
     return NULL;
 }
 
-const char *flag_number(const flag *self, const char *text, void *field)
-{
-    (void)self;
-    return read_real(text, -INFINITY, INFINITY, field) ? NULL : "a number";
-}
-
 const char *flag_share(const flag *self, const char *text, void *field)
 {
     (void)self;
@@ -106,51 +99,24 @@ const char *flag_choice(const flag *self, const char *text, void *field)
     return self->value;
 }
 
-const char *flag_repeated(const flag *self, const char *text, void *field)
+void flag_list_add(flag_list *list, const char *item)
 {
-    flag_list *list = field;
     const char **items = CLI_NEW(const char *, list->count + 1);
     for (size_t i = 0; i < list->count; i++)
         items[i] = list->items[i];
     free(list->items);
     list->items = items;
-    return flag_text(self, text, &items[list->count++]);
+    items[list->count++] = item;
+}
+
+const char *flag_repeated(const flag *self, const char *text, void *field)
+{
+    flag_list_add(field, text);
+    return text[0] == '\0' ? self->value : NULL;
 }
 
 const char *flag_joined(const flag *self, const char *text, void *field)
 {
     cli_append(field, ",", "%s", text);
     return text[0] == '\0' ? self->value : NULL;
-}
-
-const char *flag_numbers(const flag *self, const char *text, void *field)
-{
-    double *number = field;
-    for (const char *name = self->value; name != NULL; number++) {
-        name = strchr(name + 1, ',');
-        char *end = NULL;
-        *number = strtod(text, &end);
-        if (end == text || !isfinite(*number) || *end != (name == NULL ? '\0' : ','))
-            return self->value;
-        text = end + 1;
-    }
-    return NULL;
-}
-
-const char *flag_bytes(const flag *self, const char *text, void *field)
-{
-    (void)self;
-    static const char units[] = "KMGT";
-    char *end = NULL;
-    double size = strtod(text, &end);
-    const char *unit = *end == '\0' ? NULL : strchr(units, toupper((unsigned char)*end));
-    if (unit != NULL) {
-        size = ldexp(size, 10 * (int)(unit - units + 1));
-        end++;
-    }
-    const bool ends_well = *end == '\0' || strcasecmp(end, "B") == 0 || strcasecmp(end, "iB") == 0;
-    if (!ends_well || !(size >= 1 && size < 0x1p63))
-        return "a size such as 512M or 8G";
-    *(uint64_t *)field = (uint64_t)size;
-    return NULL;
 }

@@ -34,19 +34,18 @@ flag_reader flag_text;     /* const char *, not empty */
 flag_reader flag_count;    /* size_t, never NPN_NO_INDEX */
 flag_reader flag_positive; /* size_t, likewise and at least 1 */
 flag_reader flag_seed;     /* uint64_t */
-flag_reader flag_number;   /* double, finite */
 flag_reader flag_share;    /* double in [0, 1] */
 flag_reader flag_fraction; /* double in (0, 1) */
 flag_reader flag_choice;   /* int: the place of the word in a `value` such as "csv|json" */
 flag_reader flag_repeated; /* flag_list, for a flag that may be given again */
 flag_reader flag_joined;   /* char * for free(): likewise, the values with commas between them */
-flag_reader flag_numbers;  /* double[]: as many finite numbers as a `value` such as "A,B" names */
-flag_reader flag_bytes;    /* uint64_t, at least 1: a size such as 512M or 1.5G */
 
 typedef struct flag_list {
     const char **items; /* for the caller to free(), also after a failure */
     size_t count;
 } flag_list;
+
+void flag_list_add(flag_list *list, const char *item);
 
 typedef struct flag_group {
     const char *title; /* NULL ends a list of groups */

@@ -102,6 +102,24 @@ char *cli_flag(const char *option, const char *value)
     return flag;
 }
 
+char *cli_with_flags(const char *message)
+{
+    char *text = NULL;
+    for (const char *mark; (mark = strchr(message, '`')) != NULL;) {
+        char *option = cli_format("%.*s", (int)strcspn(mark + 1, " `"), mark + 1);
+        char *spelt = cli_flag(option, NULL);
+        const char *value = mark + 1 + strlen(option);
+        const size_t length = strcspn(value, "`");
+        cli_append(&text, "", "%.*s%s%.*s", (int)(mark - message), message, spelt, (int)length,
+                   value);
+        message = value + length + (value[length] == '`');
+        free(spelt);
+        free(option);
+    }
+    cli_append(&text, "", "%s", message);
+    return text;
+}
+
 void cli_spell_option(void *user, const char *option, const char *value, char *text, size_t length)
 {
     (void)user;

@@ -27,7 +27,10 @@ void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
  * value may be NULL. For free(). */
 char *cli_flag(const char *option, const char *value);
 
-/* The same, as an npn_speller. */
+/* A text of the libraries, with flags for its `names_from` or `skip 3`. For free(). */
+char *cli_with_flags(const char *message);
+
+/* cli_flag() as an npn_speller. */
 void cli_spell_option(void *user, const char *option, const char *value, char *text, size_t length);
 
 /* Says the libraries' latest failure, with the flag that mends it. Before it stand the name of the

@@ -99,28 +99,9 @@ const flag role_flags[] = {
      "triangle"},
     {0}};
 
-/* The reader writes an option as `names_from` or `skip 3`. For free(). */
-static char *with_flags(const char *message)
-{
-    char *text = NULL;
-    for (const char *mark; (mark = strchr(message, '`')) != NULL;) {
-        char *option = cli_format("%.*s", (int)strcspn(mark + 1, " `"), mark + 1);
-        char *spelt = cli_flag(option, NULL);
-        const char *value = mark + 1 + strlen(option);
-        const size_t length = strcspn(value, "`");
-        cli_append(&text, "", "%.*s%s%.*s", (int)(mark - message), message, spelt, (int)length,
-                   value);
-        message = value + length + (value[length] == '`');
-        free(spelt);
-        free(option);
-    }
-    cli_append(&text, "", "%s", message);
-    return text;
-}
-
 static void tell(const char *path, const char *message)
 {
-    char *text = with_flags(message);
+    char *text = cli_with_flags(message);
     cli_say("%s: %s", path_shown(path), text);
     free(text);
 }

@@ -153,16 +153,17 @@ npn_status npn_prior_density(const npn_prior *prior, double *edges, double *gaps
     return NPN_OK;
 }
 
-static bool is_possible(npn_prior self)
+npn_status npn_prior_check(npn_prior given)
 {
-    const npn_prior given = self;
+    npn_prior trial;
 
-    return npn_prior_set_spike(&self, given.spike) == NPN_OK &&
-           (isnan(given.scale) || npn_prior_set_slab(&self, given.shape, given.scale) == NPN_OK) &&
-           npn_prior_set_learned_slab(&self, given.shape, given.scale_shape, given.scale_rate,
-                                      given.scale_floor) == NPN_OK &&
-           npn_prior_set_diagonal_penalty(&self, given.diagonal_penalty) == NPN_OK &&
-           npn_prior_set_density(&self, given.edges, given.gaps) == NPN_OK;
+    NPN_TRY(npn_prior_set_spike(&trial, given.spike));
+    if (!isnan(given.scale))
+        NPN_TRY(npn_prior_set_slab(&trial, given.shape, given.scale));
+    NPN_TRY(npn_prior_set_learned_slab(&trial, given.shape, given.scale_shape, given.scale_rate,
+                                       given.scale_floor));
+    NPN_TRY(npn_prior_set_diagonal_penalty(&trial, given.diagonal_penalty));
+    return npn_prior_set_density(&trial, given.edges, given.gaps);
 }
 
 void npn_prior_describe(npn_archive *archive, npn_prior *prior)
@@ -180,7 +181,7 @@ void npn_prior_describe(npn_archive *archive, npn_prior *prior)
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
         NPN_ARCHIVE(archive, fields[i], 1);
     if (npn_archive_reads(archive) && npn_archive_ok(archive))
-        npn_archive_expect(archive, is_possible(*prior), "an impossible prior");
+        npn_archive_expect(archive, npn_prior_check(*prior) == NPN_OK, "an impossible prior");
 }
 
 npn_status npn_check_edge_prior(const double *probabilities, size_t p)

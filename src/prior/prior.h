@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-/* A plain value to copy; only this folder reads its fields. */
+/* A plain value to copy; only this folder and the table of options reach its fields. */
 struct npn_prior {
     npn_arena arena;                             /* empty unless it is a handle of its own */
     double spike;                                /* c0 */
@@ -42,6 +42,9 @@ static inline double npn_choose_odds(double given, double learned)
 /* The same with π integrated out, for a pair with the `given` probability or NaN, when `edges` of
  * the other `pairs` that are left to π are edges. */
 double npn_prior_odds_against(const npn_prior *prior, double given, double pairs, double edges);
+
+/* Fails as a setter would, if any hyperparameter is out of its range. */
+npn_status npn_prior_check(npn_prior given);
 
 void npn_prior_describe(npn_archive *archive, npn_prior *prior);
 

@@ -1,15 +1,10 @@
-#include "spec/options.h"
+/* Options as a whole: the presets, copies, the prior's settings, and the stored form. */
+#include "spec/option_table.h"
 
 #include <npn/data.h>
 
-#include <math.h>
-
-enum {
-    LEAST_STORED = 16
-};
-
-/* No run would end, and sums of two counts stay inside 32 bits. */
-static const size_t most_sweeps = 1000000000;
+#include <stdio.h>
+#include <string.h>
 
 static void set_paper_priors(npn_options *self)
 {
@@ -19,27 +14,26 @@ static void set_paper_priors(npn_options *self)
             npn_fixed_prior(i < 2 ? 0.02 : 0.005, i % 2 == 0 ? 1 : 10, i % 2 == 0 ? 1 : 30);
 }
 
-static npn_status set_preset(npn_options *self, npn_preset preset)
+npn_status npn_options_reset(npn_options *self, npn_preset preset)
 {
-    const bool paper = preset == NPN_PRESET_PAPER;
+    const npn_option *option = NULL;
 
+    NPN_REQUIRE_ENUMERATOR(preset, NPN_PRESET_PAPER);
     *self = (npn_options){.arena = self->arena,
                           .settings = 1,
                           .priors = {npn_default_prior()},
-                          .pilot_scales = !paper,
-                          .rescaling = paper,
-                          .latent_interval = paper ? 1 : 2,
-                          .lags = 1,
-                          .seed = 1,
-                          .chains = paper ? 1 : 4,
-                          .warmup = paper ? 5000 : 50,
-                          .draws = paper ? 10000 : 0,
-                          .stored_draws = 256,
-                          .tolerance = 0.03,
                           .only_chain = NPN_NO_INDEX};
-    if (paper)
+    for (size_t k = 0; (option = npn_option_at(k)) != NULL; k++) {
+        const char *other = strstr(option->usual, " / ");
+        const char *value = preset == NPN_PRESET_PAPER && other != NULL ? other + 3 : option->usual;
+        char text[NPN_OPTION_VALUE_SIZE];
+        (void)snprintf(text, sizeof text, "%.*s", (int)strcspn(value, " "), value);
+        if (*text != '\0')
+            NPN_TRY(npn_option_read(option, text, 0, self));
+    }
+    if (preset == NPN_PRESET_PAPER)
         set_paper_priors(self);
-    return npn_transform_options_reset(&self->transform, preset);
+    return NPN_OK;
 }
 
 void npn_options_borrow(npn_options *copy, const npn_options *options)
@@ -48,7 +42,7 @@ void npn_options_borrow(npn_options *copy, const npn_options *options)
         *copy = *options;
     copy->arena = copy->edge_arena = (npn_arena){0};
     if (options == NULL)
-        (void)set_preset(copy, NPN_PRESET_DEFAULT);
+        (void)npn_options_reset(copy, NPN_PRESET_DEFAULT);
 }
 
 npn_status npn_options_create(npn_preset preset, npn_options **options)
@@ -57,7 +51,7 @@ npn_status npn_options_create(npn_preset preset, npn_options **options)
     npn_options *self = NPN_NEW_HANDLE(npn_options);
     if (self == NULL)
         return NPN_OUT_OF_MEMORY();
-    NPN_TRY(npn_arena_keep_if(&self->arena, set_preset(self, preset)));
+    NPN_TRY(npn_arena_keep_if(&self->arena, npn_options_reset(self, preset)));
     *options = self;
     return NPN_OK;
 }
@@ -87,16 +81,6 @@ void npn_options_destroy(npn_options *options)
     npn_arena_free(&options->arena);
 }
 
-npn_transform_options *npn_options_transform(npn_options *options)
-{
-    return options != NULL ? &options->transform : NULL;
-}
-
-size_t npn_options_setting_count(const npn_options *options)
-{
-    return options != NULL ? options->settings : 0;
-}
-
 npn_status npn_options_set_setting_count(npn_options *options, size_t count)
 {
     NPN_REQUIRE_POINTER(options);
@@ -105,11 +89,6 @@ npn_status npn_options_set_setting_count(npn_options *options, size_t count)
         options->priors[i] = options->priors[i - 1];
     options->settings = count;
     return NPN_OK;
-}
-
-npn_prior *npn_options_prior(npn_options *options, size_t setting)
-{
-    return options != NULL && setting < options->settings ? &options->priors[setting] : NULL;
 }
 
 npn_status npn_options_set_edge_prior(npn_options *options, const double *probabilities, size_t p)
@@ -135,140 +114,6 @@ npn_status npn_options_set_edge_prior(npn_options *options, const double *probab
     return NPN_OK;
 }
 
-npn_status npn_options_set_pilot_scales(npn_options *options, int enabled)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->pilot_scales = enabled != 0;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_rescaling(npn_options *options, int enabled)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->rescaling = enabled != 0;
-    return NPN_OK;
-}
-
-/* The body of a setter of a count. */
-#define SET_COUNT(field, value, low, high)                                                         \
-    NPN_REQUIRE_POINTER(options);                                                                  \
-    NPN_REQUIRE_RANGE(value, low, high);                                                           \
-    options->field = value;                                                                        \
-    return NPN_OK
-
-npn_status npn_options_set_latent_interval(npn_options *options, size_t sweeps)
-{
-    SET_COUNT(latent_interval, sweeps, 1, most_sweeps);
-}
-
-npn_status npn_options_set_hidden(npn_options *options, size_t room)
-{
-    NPN_REQUIRE_POINTER(options);
-    if (room != NPN_HIDDEN_AUTO)
-        NPN_REQUIRE_RANGE(room, 0, NPN_MAX_HIDDEN);
-    options->hidden = room;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_compositional(npn_options *options, int enabled)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->compositional = enabled != 0;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_robust(npn_options *options, int enabled)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->robust = enabled != 0;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_lags(npn_options *options, size_t lags)
-{
-    SET_COUNT(lags, lags, 1, NPN_MAX_LAGS);
-}
-
-npn_status npn_options_set_chains(npn_options *options, size_t chains)
-{
-    SET_COUNT(chains, chains, 1, NPN_MAX_CHAINS);
-}
-
-npn_status npn_options_set_warmup(npn_options *options, size_t sweeps)
-{
-    SET_COUNT(warmup, sweeps, 0, most_sweeps);
-}
-
-npn_status npn_options_set_draws(npn_options *options, size_t draws)
-{
-    SET_COUNT(draws, draws, 0, most_sweeps);
-}
-
-npn_status npn_options_set_max_draws(npn_options *options, size_t draws)
-{
-    SET_COUNT(max_draws, draws, 0, most_sweeps);
-}
-
-npn_status npn_options_set_stored_draws(npn_options *options, size_t draws)
-{
-    SET_COUNT(stored_draws, draws, LEAST_STORED, most_sweeps);
-}
-
-npn_status npn_options_set_threads(npn_options *options, size_t threads)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->threads = threads;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_only_chain(npn_options *options, size_t chain)
-{
-    NPN_REQUIRE_POINTER(options);
-    if (chain != NPN_NO_INDEX)
-        NPN_REQUIRE_INDEX(chain, NPN_MAX_CHAINS);
-    options->only_chain = chain;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_seed(npn_options *options, uint64_t seed)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->seed = seed;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_tolerance(npn_options *options, double error)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE(error > 0 && error < 1, "error is %g, but must be between 0 and 1", error);
-    options->tolerance = error;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_memory_limit(npn_options *options, uint64_t bytes)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->memory_limit = bytes;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_time_limit(npn_options *options, double seconds)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE(seconds >= 0 && isfinite(seconds),
-                "seconds is %g, but must be finite and not negative", seconds);
-    options->time_limit = seconds;
-    return NPN_OK;
-}
-
-npn_status npn_options_set_progress(npn_options *options, npn_progress progress, void *user)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->progress = progress;
-    options->user = user;
-    return NPN_OK;
-}
-
 npn_status npn_options_check(const npn_options *options, size_t p)
 {
     NPN_REQUIRE(options->edge_prior == NULL || options->edge_order == p,
@@ -288,17 +133,17 @@ static void describe_sampling(npn_archive *archive, npn_options *self)
     NPN_ARCHIVE_INTEGER(archive, self->settings, NPN_MAX_SETTINGS);
     NPN_ARCHIVE_INTEGER(archive, self->pilot_scales, 1);
     NPN_ARCHIVE_INTEGER(archive, self->rescaling, 1);
-    NPN_ARCHIVE_INTEGER(archive, self->latent_interval, most_sweeps);
+    NPN_ARCHIVE_INTEGER(archive, self->latent_interval, NPN_MOST_SWEEPS);
     NPN_ARCHIVE(archive, &self->seed, 1);
     NPN_ARCHIVE_INTEGER(archive, self->chains, NPN_MAX_CHAINS);
-    NPN_ARCHIVE_INTEGER(archive, self->warmup, most_sweeps);
-    NPN_ARCHIVE_INTEGER(archive, self->draws, most_sweeps);
-    NPN_ARCHIVE_INTEGER(archive, self->max_draws, most_sweeps);
-    NPN_ARCHIVE_INTEGER(archive, self->stored_draws, most_sweeps);
+    NPN_ARCHIVE_INTEGER(archive, self->warmup, NPN_MOST_SWEEPS);
+    NPN_ARCHIVE_INTEGER(archive, self->draws, NPN_MOST_SWEEPS);
+    NPN_ARCHIVE_INTEGER(archive, self->max_draws, NPN_MOST_SWEEPS);
+    NPN_ARCHIVE_INTEGER(archive, self->stored_draws, NPN_MOST_SWEEPS);
     NPN_ARCHIVE(archive, &self->tolerance, 1);
     npn_archive_expect(archive,
                        self->settings > 0 && self->latent_interval > 0 && self->chains > 0 &&
-                           self->stored_draws >= LEAST_STORED && self->tolerance > 0 &&
+                           self->stored_draws >= NPN_LEAST_STORED && self->tolerance > 0 &&
                            self->tolerance < 1,
                        "impossible options");
     npn_transform_options_describe(archive, &self->transform);

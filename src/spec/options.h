@@ -6,6 +6,12 @@
 #include "prior/prior.h"
 #include "transform/options.h"
 
+enum {
+    NPN_LEAST_STORED = 16,
+    NPN_MOST_SWEEPS = 1000000000 /* no run would end, and sums of two counts stay inside 32 bits */
+};
+
+/* A plain struct, so that a stage can read an option that has no getter. */
 struct npn_options {
     npn_arena arena; /* empty unless it is a handle of its own */
     npn_transform_options transform;
@@ -23,12 +29,16 @@ struct npn_options {
     double tolerance;
 
     /* No chain depends on these. */
+    npn_preset preset; /* that they began as */
     size_t threads, only_chain;
     uint64_t memory_limit;
-    double time_limit;
+    double time_limit, checkpoint_every;
     npn_progress progress;
     void *user;
 };
+
+/* Gives every option the value of a preset. It must have no edge prior of its own. */
+npn_status npn_options_reset(npn_options *options, npn_preset preset);
 
 /* A copy that borrows the edge prior; the default preset for NULL. */
 void npn_options_borrow(npn_options *copy, const npn_options *options);

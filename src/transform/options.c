@@ -1,5 +1,6 @@
 #include "transform/options.h"
 
+#include <limits.h>
 #include <math.h>
 
 npn_status npn_transform_options_reset(npn_transform_options *options, npn_preset preset)
@@ -40,46 +41,26 @@ void npn_transform_options_destroy(npn_transform_options *options)
         npn_arena_free(&options->arena);
 }
 
-npn_status npn_transform_options_set_logarithm(npn_transform_options *options, int enabled)
-{
-    NPN_REQUIRE_POINTER(options);
-    options->logarithm = enabled != 0;
-    return NPN_OK;
-}
+/* npn_transform_options_set_NAME() and npn_transform_options_NAME(), for values up to `last`. */
+#define ACCESSORS(type, name, value, last)                                                         \
+    npn_status npn_transform_options_set_##name(npn_transform_options *options, type value)        \
+    {                                                                                              \
+        NPN_REQUIRE_POINTER(options);                                                              \
+        NPN_REQUIRE_ENUMERATOR(value, last);                                                       \
+        options->name = value;                                                                     \
+        return NPN_OK;                                                                             \
+    }                                                                                              \
+    type npn_transform_options_##name(const npn_transform_options *options)                        \
+    {                                                                                              \
+        return options != NULL ? options->name : 0;                                                \
+    }
 
-npn_status npn_transform_options_set_likelihood(npn_transform_options *options,
-                                                npn_likelihood likelihood)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE_ENUMERATOR(likelihood, NPN_LIKELIHOOD_EXACT);
-    options->likelihood = likelihood;
-    return NPN_OK;
-}
-
-npn_status npn_transform_options_set_premap(npn_transform_options *options, npn_premap premap)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE_ENUMERATOR(premap, NPN_PREMAP_SMOOTH);
-    options->premap = premap;
-    return NPN_OK;
-}
-
-npn_status npn_transform_options_set_knots(npn_transform_options *options, npn_knots knots)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE_ENUMERATOR(knots, NPN_KNOTS_QUANTILES);
-    options->knots = knots;
-    return NPN_OK;
-}
-
-npn_status npn_transform_options_set_constraints(npn_transform_options *options,
-                                                 npn_constraints constraints)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE_ENUMERATOR(constraints, NPN_CONSTRAINTS_SCORES);
-    options->constraints = constraints;
-    return NPN_OK;
-}
+ACCESSORS(int, logarithm, enabled, UINT_MAX)
+ACCESSORS(npn_likelihood, likelihood, likelihood, NPN_LIKELIHOOD_EXACT)
+ACCESSORS(npn_premap, premap, premap, NPN_PREMAP_SMOOTH)
+ACCESSORS(npn_knots, knots, knots, NPN_KNOTS_QUANTILES)
+ACCESSORS(npn_constraints, constraints, constraints, NPN_CONSTRAINTS_SCORES)
+ACCESSORS(npn_centre, centre, centre, NPN_CENTRE_LINE)
 
 npn_status npn_transform_options_set_basis_sizes(npn_transform_options *options, size_t smallest,
                                                  size_t largest)
@@ -89,14 +70,6 @@ npn_status npn_transform_options_set_basis_sizes(npn_transform_options *options,
     NPN_REQUIRE_RANGE(largest, smallest, NPN_MAX_BASIS_SIZE);
     options->smallest = smallest;
     options->largest = largest;
-    return NPN_OK;
-}
-
-npn_status npn_transform_options_set_centre(npn_transform_options *options, npn_centre centre)
-{
-    NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE_ENUMERATOR(centre, NPN_CENTRE_LINE);
-    options->centre = centre;
     return NPN_OK;
 }
 
@@ -112,36 +85,6 @@ npn_status npn_transform_options_set_prior(npn_transform_options *options, doubl
     options->spread = spread;
     options->variance = variance;
     return NPN_OK;
-}
-
-int npn_transform_options_logarithm(const npn_transform_options *options)
-{
-    return options != NULL ? options->logarithm : 0;
-}
-
-npn_likelihood npn_transform_options_likelihood(const npn_transform_options *options)
-{
-    return options != NULL ? options->likelihood : 0;
-}
-
-npn_premap npn_transform_options_premap(const npn_transform_options *options)
-{
-    return options != NULL ? options->premap : 0;
-}
-
-npn_knots npn_transform_options_knots(const npn_transform_options *options)
-{
-    return options != NULL ? options->knots : 0;
-}
-
-npn_constraints npn_transform_options_constraints(const npn_transform_options *options)
-{
-    return options != NULL ? options->constraints : 0;
-}
-
-npn_centre npn_transform_options_centre(const npn_transform_options *options)
-{
-    return options != NULL ? options->centre : 0;
 }
 
 npn_status npn_transform_options_basis_sizes(const npn_transform_options *options, size_t *smallest,
@@ -163,11 +106,10 @@ npn_status npn_transform_options_prior(const npn_transform_options *options, dou
     return NPN_OK;
 }
 
-static bool is_possible(npn_transform_options self)
+npn_status npn_transform_options_check(npn_transform_options self)
 {
-    return npn_transform_options_set_basis_sizes(&self, self.smallest, self.largest) == NPN_OK &&
-           npn_transform_options_set_prior(&self, self.location, self.spread, self.variance) ==
-               NPN_OK;
+    NPN_TRY(npn_transform_options_set_basis_sizes(&self, self.smallest, self.largest));
+    return npn_transform_options_set_prior(&self, self.location, self.spread, self.variance);
 }
 
 void npn_transform_options_describe(npn_archive *archive, npn_transform_options *options)
@@ -184,5 +126,6 @@ void npn_transform_options_describe(npn_archive *archive, npn_transform_options 
     NPN_ARCHIVE(archive, &options->spread, 1);
     NPN_ARCHIVE(archive, &options->variance, 1);
     if (npn_archive_reads(archive) && npn_archive_ok(archive))
-        npn_archive_expect(archive, is_possible(*options), "impossible options of the curves");
+        npn_archive_expect(archive, npn_transform_options_check(*options) == NPN_OK,
+                           "impossible options of the curves");
 }

@@ -20,6 +20,9 @@ struct npn_transform_options {
 /* Sets every option, and leaves the arena. */
 npn_status npn_transform_options_reset(npn_transform_options *options, npn_preset preset);
 
+/* Fails as a setter would, if any number is out of its range. */
+npn_status npn_transform_options_check(npn_transform_options self);
+
 void npn_transform_options_describe(npn_archive *archive, npn_transform_options *options);
 
 #endif

@@ -198,7 +198,7 @@ class Usage(CommandTest):
                 self.refuses(2, words.split(), phrase)
         for words, phrase in (
                 ("--treshold=1", "did you mean --threshold"), ("--seed", "needs a value"),
-                ("--seed -1", '"-1"'), ("--chains 0", "from 1"), ("--chains 9999", "--chains"),
+                ("--seed -1", '"-1"'), ("--chains 0", "at least 1"), ("--chains 9999", "--chains"),
                 ("--threshold 2", "0 to 1"), ("--fdr 0.1 --threshold 0.5", "not both"),
                 ("--format xml", "csv|json"), ("--log=yes", "no value"), ("--kind a=ranked", "ordinal"),
                 ("--density 1", "A,B"), ("--density 1,-1", "--density"), ("--basis-size 2", "--basis-size"),
@@ -208,7 +208,7 @@ class Usage(CommandTest):
                 ("--nodes - --output -", "standard output"), ("--memory-limit lots", "512M"),
                 ("--time-limit 0", "above 0"),
                 ("--hidden some", "auto or a whole number"), ("--hidden 999", "at most 256"),
-                ("--lags 2", "needs --time"), ("--lags 0", "from 1")):
+                ("--lags 2", "needs --time"), ("--lags 0", "at least 1")):
             with self.subTest(words):
                 self.refuses(2, ["fit", "table.csv", *words.split()], phrase)
 

@@ -48,6 +48,12 @@ static void options_calls(void)
     CALL(npn_options_set_memory_limit(CHANGED(options), AMOUNT(1 << 30)));
     CALL(npn_options_set_time_limit(CHANGED(options), NUMBER(1e6)));
     CALL(npn_options_set_progress(CHANGED(options), go_on, NULL));
+    CALL(npn_options_parse(POINTER(((const char *[]){"chains"})), POINTER(((const char *[]){"2"})),
+                           1, NEW(options)));
+    CALL(npn_options_get(HANDLE(options), POINTER("chains"), OUTPUT(char, NPN_OPTION_VALUE_SIZE),
+                         LENGTH(NPN_OPTION_VALUE_SIZE)));
+    if (npn_option_text(SIZE_MAX, NPN_OPTION_NAME) != NULL || npn_option_text(0, 99) != NULL)
+        abort();
 }
 
 /* Those of a whole fit, so that a fit then uses them. */

@@ -1,7 +1,11 @@
-/* Each getter gives what its setter took, in a copy that outlives the original. */
+/* Each getter gives what its setter took, in a copy that outlives the original; and options
+ * can be given by name. */
+#include "spec/options.h"
 #include "support/suite.h"
 
+#include <locale.h>
 #include <math.h>
+#include <string.h>
 
 static npn_options *copy_and_destroy(npn_options *options)
 {
@@ -119,5 +123,131 @@ START_TEST(priors_and_curves)
 }
 END_TEST
 
+/* From names and values in turn, up to a NULL name. */
+static npn_status parse(const char *const *words, npn_options **options)
+{
+    const char *names[16], *values[16];
+    size_t count = 0;
+
+    for (; words[2 * count] != NULL; count++) {
+        names[count] = words[2 * count];
+        values[count] = words[2 * count + 1];
+    }
+    return npn_options_parse(names, values, count, options);
+}
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static void assert_value(const npn_options *options, const char *name, const char *expected)
+{
+    char text[NPN_OPTION_VALUE_SIZE];
+
+    ASSERT_OK(npn_options_get(options, name, text, sizeof text));
+    ck_assert_str_eq(text, expected);
+}
+
+START_TEST(names_do_what_the_setters_do)
+{
+    npn_options *named = NULL, *set = NULL;
+
+    ASSERT_OK(parse(WORDS("density", "2,3.5", "setting", "0.1,2,3", "setting", "0,4,5", "hidden",
+                          "auto", "knots", "quantiles", "basis_size", "5-9", "robust", "on", "seed",
+                          "18446744073709551615", "chains", "2", "chains", "3", "only_chain", "3",
+                          "memory_limit", "1.5GiB", "preset", "paper"),
+                    &named));
+    ASSERT_OK(npn_options_create(NPN_PRESET_PAPER, &set));
+    ASSERT_OK(npn_options_set_setting_count(set, 2));
+    for (size_t k = 0; k < 2; k++) {
+        ASSERT_OK(npn_prior_set_spike(npn_options_prior(set, k), k == 0 ? 0.1 : 0));
+        ASSERT_OK(npn_prior_set_slab(npn_options_prior(set, k), k == 0 ? 2 : 4, k == 0 ? 3 : 5));
+        ASSERT_OK(npn_prior_set_density(npn_options_prior(set, k), 2, 3.5));
+    }
+    ASSERT_OK(npn_options_set_hidden(set, NPN_HIDDEN_AUTO));
+    ASSERT_OK(npn_transform_options_set_knots(npn_options_transform(set), NPN_KNOTS_QUANTILES));
+    ASSERT_OK(npn_transform_options_set_basis_sizes(npn_options_transform(set), 5, 9));
+    ASSERT_OK(npn_options_set_robust(set, 1));
+    ASSERT_OK(npn_options_set_seed(set, UINT64_MAX));
+    ASSERT_OK(npn_options_set_chains(set, 3));
+    ck_assert(npn_options_digest(named) == npn_options_digest(set));
+    ck_assert(npn_options_only_chain(named) == 2 && npn_options_memory_limit(named) == 3U << 29);
+    assert_value(named, "hidden", "auto");
+    assert_value(named, "only_chain", "3");
+    assert_value(named, "seed", "18446744073709551615");
+    assert_value(named, "slab", "2,3");
+    assert_value(named, "learned_slab", "");
+    npn_options_destroy(named);
+    npn_options_destroy(set);
+}
+END_TEST
+
+/* A stage that is used alone has defaults of its own. */
+START_TEST(the_stages_have_the_defaults_of_the_table)
+{
+    for (npn_preset preset = NPN_PRESET_DEFAULT; preset <= NPN_PRESET_PAPER; preset++) {
+        npn_options *options = NULL;
+        ASSERT_OK(npn_options_create(preset, &options));
+        const uint64_t digest = npn_options_digest(options);
+        ASSERT_OK(npn_transform_options_reset(npn_options_transform(options), preset));
+        if (preset == NPN_PRESET_DEFAULT)
+            *npn_options_prior(options, 0) = npn_default_prior();
+        ck_assert(npn_options_digest(options) == digest);
+        npn_options_destroy(options);
+    }
+}
+END_TEST
+
+START_TEST(bad_names_values_and_conflicts_are_refused)
+{
+    static const struct {
+        const char *message, *words[7];
+    } cases[] = {
+        {"no option \"chain\"", {"chain", "2"}},
+        {"`chains` takes a whole number, not \"-1\"", {"chains", "-1"}},
+        {"`chains` is 0, but must be at least 1", {"chains", "0"}},
+        {"`tolerance` is 1, but must be below 1", {"tolerance", "1"}},
+        {"`time_limit` is 0, but must be above 0", {"time_limit", "0"}},
+        {"below 2^64", {"seed", "18446744073709551616"}},
+        {"on or off", {"robust", "1"}},
+        {"even|quantiles", {"knots", "eve"}},
+        {"a range", {"basis_size", "4-"}},
+        {"`basis_size`: largest is 5", {"basis_size", "6-5"}},
+        {"A,B", {"density", "1"}},
+        {"A,B", {"density", "1,2,3"}},
+        {"`density`: gaps is -1", {"density", "1,-1"}},
+        {"512M", {"memory_limit", "8Gi"}},
+        {"`lags` needs `time`", {"lags", "2"}},
+        {"`slab` or `learned_slab`", {"slab", "1,1", "learned_slab", "1,1,1,1"}},
+        {"`spike` or `setting`", {"spike", "0", "setting", "0,1,1"}},
+        {"`draws 0`", {"max_draws", "9", "preset", "paper"}},
+        {"needs `chains` and `draws`", {"only_chain", "1", "draws", "9"}},
+        {"is past `chains 2`", {"only_chain", "3", "draws", "9", "chains", "2"}},
+    };
+    npn_options *options = NULL;
+
+    for (size_t k = 0; k < COUNT(cases); k++) {
+        ASSERT_FAILS(parse(cases[k].words, &options), NPN_ERROR_ARGUMENT, cases[k].message);
+        ck_assert_pstr_eq(npn_error_option(), k > 0 ? cases[k].words[0] : NULL);
+    }
+    ASSERT_FAILS(parse(WORDS("chains", "1025"), &options), NPN_ERROR_LIMIT, "at most 1024");
+    ASSERT_OK(parse(WORDS("lags", "2", "time", NULL), &options));
+    npn_options_destroy(options);
+}
+END_TEST
+
+START_TEST(a_decimal_comma_in_the_locale_changes_nothing)
+{
+    npn_options *options = NULL;
+
+    ck_assert_ptr_nonnull(setlocale(LC_NUMERIC, "tr_TR.ISO-8859-9"));
+    ASSERT_OK(parse(WORDS("density", "1,2.5"), &options));
+    ck_assert(npn_options_tolerance(options) == 0.03);
+    assert_value(options, "density", "1,2.5");
+    npn_options_destroy(options);
+    (void)setlocale(LC_NUMERIC, "C");
+}
+END_TEST
+
 TEST_SUITE("options", counts_and_switches, numbers_the_callback_and_the_edge_prior,
-           priors_and_curves)
+           priors_and_curves, names_do_what_the_setters_do,
+           the_stages_have_the_defaults_of_the_table, bad_names_values_and_conflicts_are_refused,
+           a_decimal_comma_in_the_locale_changes_nothing)

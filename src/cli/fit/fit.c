@@ -8,7 +8,6 @@
 #include "cli/table_flags.h"
 #include "cli/target.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 typedef struct fit_job {
@@ -17,7 +16,6 @@ typedef struct fit_job {
     output_request outputs;
     flag_list kinds;
     const char *prior_edges;
-    uint64_t memory_limit;
     run_plan plan;
 
     npn_options *options;
@@ -26,8 +24,6 @@ typedef struct fit_job {
     npn_data *data;
     npn_result *result;
 } fit_job;
-
-static const double default_checkpoint_seconds = 60;
 
 #define FIELD(name) offsetof(fit_job, name)
 
@@ -40,30 +36,14 @@ static const flag knowledge_flags[] = {
      "out"},
     {0}};
 
-static const flag long_run_flags[] = {
-    {"checkpoint", "FILE", flag_text, FIELD(plan.checkpoint),
-     "save the run there as it goes and when interrupted; resume it if the file exists"},
-    {"checkpoint-every", "SECONDS", flag_number, FIELD(plan.interval),
-     "the time between checkpoints (60)"},
-    {"time-limit", "SECONDS", flag_number, FIELD(plan.time_limit),
-     "stop then, with the result so far and a warning"},
-    {"memory-limit", "SIZE", flag_bytes, FIELD(memory_limit),
-     "refuse a fit that needs more than this, such as 8G (what the system allows)"},
-    {0}};
-
-static cli_status complete_plan(run_plan *plan, bool quiet)
+static cli_status complete_plan(fit_job *job)
 {
-    if (plan->checkpoint == NULL && !isnan(plan->interval))
-        return CLI_MISUSE("--checkpoint-every needs --checkpoint");
-    if (plan->interval <= 0)
-        return CLI_MISUSE("--checkpoint-every takes a number above 0");
-    if (plan->time_limit <= 0)
-        return CLI_MISUSE("--time-limit takes a number above 0");
+    run_plan *plan = &job->plan;
+
+    plan->checkpoint = model_request_value(&job->model, "checkpoint");
+    plan->quiet = job->outputs.quiet;
     if (plan->checkpoint != NULL && target_kind_of(plan->checkpoint) == TARGET_DESCRIPTOR)
         return CLI_MISUSE("--checkpoint needs a file that can be read again");
-    if (isnan(plan->interval))
-        plan->interval = default_checkpoint_seconds;
-    plan->quiet = quiet;
     return CLI_DONE;
 }
 
@@ -73,8 +53,8 @@ static unsigned terms_asked(const fit_job *job)
     const table_request *roles = &job->reading;
     const bool asked[] = {[NPN_TERM_COVARIATES] = roles->covariates != NULL,
                           [NPN_TERM_HIDDEN] = npn_options_hidden(job->options) != 0,
-                          [NPN_TERM_COMPOSITIONAL] = job->model.compositional,
-                          [NPN_TERM_ROBUST] = job->model.robust,
+                          [NPN_TERM_COMPOSITIONAL] = npn_options_compositional(job->options),
+                          [NPN_TERM_ROBUST] = npn_options_robust(job->options),
                           [NPN_TERM_TIME] = roles->time != NULL,
                           [NPN_TERM_SUBJECTS] = roles->subject != NULL,
                           [NPN_TERM_GROUPS] = roles->by != NULL};
@@ -87,34 +67,34 @@ static unsigned terms_asked(const fit_job *job)
 static cli_status read_request(command_line *line, fit_job *job)
 {
     const flag_group groups[] = {
-        {"The run", run_flags, &job->model},
+        model_flags(&job->model, "The run"),
         {"What the columns are for", role_flags, &job->reading},
-        {"What else moves the rows", term_flags, &job->model},
+        model_flags(&job->model, "What else moves the rows"),
         {"The graph", graph_flags, &job->outputs},
         {"Other outputs", file_flags, &job->outputs},
         {"Reading the table", table_flags, &job->reading},
         {"What is known beforehand", knowledge_flags, job},
-        {"Long runs", long_run_flags, job},
-        {"The transformations", transformation_flags, &job->model},
-        {"The prior on the graph", prior_flags, &job->model},
+        model_flags(&job->model, "Long runs"),
+        model_flags(&job->model, "The transformations"),
+        model_flags(&job->model, "The prior on the graph"),
         {0},
     };
     CLI_TRY(flags_parse(line, groups));
+    if (job->reading.time != NULL)
+        model_request_add(&job->model, "time", NULL);
     CLI_TRY(model_request_options(&job->model, &job->options));
     CLI_TRY(knowledge_list_nominal(&job->kinds, &job->reading.nominal));
     if (job->reading.nominal != NULL && !job->reading.covariates && !job->reading.subject &&
         !job->reading.by && !job->reading.day)
         return CLI_MISUSE("a nominal column can be no node; adjust for it with --covariates, or "
                           "leave it out with --exclude");
-    if (job->reading.time == NULL && (job->model.lags != NPN_NO_INDEX || job->reading.day != NULL))
-        return CLI_MISUSE("--%s needs --time", job->reading.day != NULL ? "day" : "lags");
     CLI_TRY(outputs_check_terms(&job->outputs, terms_asked(job)));
-    CLI_TRY(complete_plan(&job->plan, job->outputs.quiet));
+    CLI_TRY(complete_plan(job));
     const path_use files[] = {{"the table", line->words[0], false},
                               {"--prior-edges", job->prior_edges, false},
                               {"--checkpoint", job->plan.checkpoint, true}};
     CLI_TRY(outputs_prepare(&job->outputs, files, CLI_COUNT(files)));
-    if (job->model.only_chain != NPN_NO_INDEX && job->outputs.save == NULL)
+    if (npn_options_only_chain(job->options) != NPN_NO_INDEX && job->outputs.save == NULL)
         cli_say("warning: without --save, this chain cannot be merged with the others");
     return CLI_DONE;
 }
@@ -126,7 +106,7 @@ static cli_status read_data(const char *path, fit_job *job)
     CLI_TRY(table_request_read(&job->reading, path, &job->table));
     const size_t n = npn_table_row_count(job->table), p = npn_table_column_count(job->table);
     if (p >= 2) { /* fewer are refused below */
-        CLI_TRY(memory_admit(n, p, job->memory_limit, job->options));
+        CLI_TRY(memory_admit(n, p, job->options));
         if (!job->outputs.quiet)
             job->plan.preface = memory_announce_fit(n, p, job->options);
     }
@@ -151,15 +131,14 @@ static cli_status fit(command_line *line, fit_job *job)
 
 static cli_status run_fit(command_line *line)
 {
-    fit_job job = {.model = model_request_default(),
-                   .outputs = output_request_default(),
-                   .plan = {.interval = NAN, .start_time = seconds_now(), .time_limit = NAN}};
+    fit_job job = {.outputs = output_request_default(), .plan.start_time = seconds_now()};
     const cli_status status = fit(line, &job);
     npn_result_destroy(job.result);
     npn_data_destroy(job.data);
     column_names_free(&job.columns);
     npn_table_destroy(job.table);
     npn_options_destroy(job.options);
+    model_request_free(&job.model);
     free(job.plan.preface);
     free(job.kinds.items);
     output_request_free(&job.outputs);

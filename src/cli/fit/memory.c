@@ -23,9 +23,9 @@ static char *format_size(uint64_t bytes)
     return cli_format("%.3g %s", size, units[unit]);
 }
 
-cli_status memory_admit(size_t n, size_t p, uint64_t limit, npn_options *options)
+cli_status memory_admit(size_t n, size_t p, npn_options *options)
 {
-    uint64_t needed = 0;
+    uint64_t needed = 0, limit = npn_options_memory_limit(options);
     CLI_TRY(cli_check(npn_fit_memory(n, p, options, &needed)));
     if (limit == 0)
         limit = npn_available_memory();

@@ -6,9 +6,9 @@
 
 #include <npn/options.h>
 
-/* Fails if `n` rows of `p` columns need more than `limit` bytes, and otherwise sets that limit.
- * With 0 it is the least that the machine, the control group and the resource limits allow. */
-cli_status memory_admit(size_t n, size_t p, uint64_t limit, npn_options *options);
+/* Fails if `n` rows of `p` columns need more than the options' limit. Without one, they are given
+ * the least that the machine, the control group and the resource limits allow. */
+cli_status memory_admit(size_t n, size_t p, npn_options *options);
 
 /* Says that the file is being read, if it is so large that this takes seconds. */
 void memory_announce_file(const char *path);

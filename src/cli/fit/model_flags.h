@@ -1,4 +1,4 @@
-/* The flags that become the library's options. Whatever is not given keeps its preset's value. */
+/* The library's options as flags. It has their names, help, ranges and conflicts. */
 #ifndef CLI_FIT_MODEL_FLAGS_H
 #define CLI_FIT_MODEL_FLAGS_H
 
@@ -6,39 +6,24 @@
 
 #include <npn/options.h>
 
-/* A value that was not given is NPN_NO_INDEX, −1 or NaN, by its type. */
+/* Start one zeroed. */
 typedef struct model_request {
-    int preset;
-    uint64_t seed;
-    size_t threads, chains, only_chain, warmup, draws, max_draws, stored_draws, latent_interval;
-    double tolerance;
-
-    struct factor_room {
-        bool automatic;
-        size_t count;
-    } hidden;
-    bool compositional, robust;
-    size_t lags;
-
-    bool logarithm;
-    int likelihood, premap, knots, constraints, centre;
-    size_t basis_sizes[2];
-    double spline_prior[3];
-
-    struct prior_settings {
-        double values[NPN_MAX_SETTINGS][3];
-        size_t count;
-    } settings;
-    double spike, slab[2], learned_slab[4], diagonal_penalty, density[2];
-    int pilot_scales, rescaling;
+    flag_list names, values; /* of the options that are given; the texts are borrowed */
+    flag_list owned;         /* the memory of the flags */
 } model_request;
 
-extern const flag run_flags[], term_flags[], transformation_flags[], prior_flags[];
+/* The flags of one section of the library's table, which fill `request`. */
+flag_group model_flags(model_request *request, const char *section);
 
-/* What an empty command line asks for. */
-model_request model_request_default(void);
+/* Adds an option by the library's name for it; with a NULL value, one that the command reads. */
+void model_request_add(model_request *request, const char *name, const char *value);
 
-/* The caller destroys `options`, also after a failure. */
+/* The last value that an option was given, or NULL. */
+const char *model_request_value(const model_request *request, const char *name);
+
+/* The caller destroys `options`. */
 cli_status model_request_options(const model_request *request, npn_options **options);
+
+void model_request_free(model_request *request);
 
 #endif

@@ -101,7 +101,7 @@ static cli_status run_replicate(const request *asked, const npn_options *options
 {
     replicate self = {.number = number};
 
-    CLI_TRY(design_draw(&asked->design, asked->model.seed, number, &self.simulation));
+    CLI_TRY(design_draw(&asked->design, npn_options_seed(options), number, &self.simulation));
     cli_status status = fit(&asked->design, options, &self);
     if (status == CLI_DONE)
         status = print_row(asked, &self);
@@ -110,30 +110,36 @@ static cli_status run_replicate(const request *asked, const npn_options *options
     return status;
 }
 
-static cli_status run(command_line *line)
+static cli_status read_request(command_line *line, request *asked, npn_options **options)
 {
-    request asked = {
-        .design = design_defaults, .model = model_request_default(), .first = 1, .count = 10};
-    const flag_group groups[] = {{"Design", design_flags, &asked.design},
-                                 {"Replicates", flags, &asked},
-                                 {"The run", run_flags, &asked.model},
-                                 {"What else moves the rows", term_flags, &asked.model},
-                                 {"The transformations", transformation_flags, &asked.model},
-                                 {"The prior on the graph", prior_flags, &asked.model},
+    const flag_group groups[] = {{"Design", design_flags, &asked->design},
+                                 {"Replicates", flags, asked},
+                                 model_flags(&asked->model, "The run"),
+                                 model_flags(&asked->model, "What else moves the rows"),
+                                 model_flags(&asked->model, "The transformations"),
+                                 model_flags(&asked->model, "The prior on the graph"),
                                  {0}};
-    npn_options *options = NULL;
 
     CLI_TRY(flags_parse(line, groups));
-    if (asked.model.only_chain != NPN_NO_INDEX)
+    if (model_request_value(&asked->model, "only_chain") != NULL)
         return CLI_MISUSE("a study is split over jobs by --first-rep, not by --only-chain");
-    if (asked.model.lags != NPN_NO_INDEX)
+    if (model_request_value(&asked->model, "lags") != NULL)
         return CLI_MISUSE("--lags needs a table with times, and a study has none");
-    if (asked.count > SIZE_MAX - asked.first)
+    if (asked->count > SIZE_MAX - asked->first)
         return CLI_MISUSE("--first-rep and --reps go past the last replicate there can be");
-    cli_status status = model_request_options(&asked.model, &options);
+    return model_request_options(&asked->model, options);
+}
+
+static cli_status run(command_line *line)
+{
+    request asked = {.design = design_defaults, .first = 1, .count = 10};
+    npn_options *options = NULL;
+
+    cli_status status = read_request(line, &asked, &options);
     for (size_t k = 0; k < asked.count && status == CLI_DONE; k++)
         status = run_replicate(&asked, options, asked.first + k);
     npn_options_destroy(options);
+    model_request_free(&asked.model);
     return status;
 }
 

@@ -2,95 +2,45 @@
 
 #include <string.h>
 
-/* In a full list, which has every option, the value of a switch that is off. */
-static const char off[] = "";
-
 static void add(npn_recipe *recipe, const char *option, const char *value)
 {
     NPN_ASSERT(recipe->count < NPN_MOST_CHOICES);
     recipe->choices[recipe->count++] = (npn_choice){option, value};
 }
 
-static void list_terms(const npn_options *options, npn_arena *arena, npn_recipe *all)
+/* What the result's own getters give, and what no result depends on. */
+static bool is_left_out(const char *name)
 {
-    const size_t room = npn_options_hidden(options);
-    add(all, "hidden", room == NPN_HIDDEN_AUTO ? "auto" : npn_arena_print(arena, "%zu", room));
-    add(all, "compositional", npn_options_compositional(options) ? NULL : off);
-    add(all, "robust", npn_options_robust(options) ? NULL : off);
-    add(all, "lags", npn_arena_print(arena, "%zu", npn_options_lags(options)));
-}
+    static const char *const names[] = {
+        "setting",    "spike",       "slab",  "preset",    "seed",       "threads",
+        "chains",     "warmup",      "draws", "tolerance", "only_chain", "checkpoint_every",
+        "time_limit", "memory_limit"};
 
-static void list_curves(const npn_transform_options *options, npn_arena *arena, npn_recipe *all)
-{
-    size_t least = 0, most = 0;
-    double location = 0, spread = 0, variance = 0;
-    (void)npn_transform_options_basis_sizes(options, &least, &most);
-    (void)npn_transform_options_prior(options, &location, &spread, &variance);
-
-    add(all, "log", npn_transform_options_logarithm(options) ? NULL : off);
-    add(all, "likelihood",
-        npn_transform_options_likelihood(options) == NPN_LIKELIHOOD_WORKING ? "working" : "exact");
-    add(all, "premap",
-        npn_transform_options_premap(options) == NPN_PREMAP_UNIT ? "unit" : "smooth");
-    add(all, "knots",
-        npn_transform_options_knots(options) == NPN_KNOTS_EVEN ? "even" : "quantiles");
-    add(all, "constraints",
-        npn_transform_options_constraints(options) == NPN_CONSTRAINTS_SCORES ? "scores"
-                                                                             : "quartiles");
-    add(all, "basis_size", npn_arena_print(arena, least == most ? "%zu" : "%zu-%zu", least, most));
-    add(all, "centre",
-        npn_transform_options_centre(options) == NPN_CENTRE_LINE ? "line" : "order-statistics");
-    add(all, "spline_prior", npn_arena_print(arena, "%g,%g,%g", location, spread, variance));
-}
-
-static void list_prior(const npn_options *options, npn_arena *arena, npn_recipe *all)
-{
-    const npn_prior *prior = npn_options_get_prior(options, 0);
-    double spike = 0, shape = 0, scale = 0, learned[3] = {0}, edges = 0, gaps = 0;
-    (void)npn_prior_spike_and_slab(prior, &spike, &shape, &scale);
-    (void)npn_prior_learned_slab(prior, &learned[0], &learned[1], &learned[2]);
-    (void)npn_prior_density(prior, &edges, &gaps);
-
-    add(all, "learned_slab",
-        scale > 0
-            ? off
-            : npn_arena_print(arena, "%g,%g,%g,%g", shape, learned[0], learned[1], learned[2]));
-    add(all, "diagonal_penalty", npn_arena_print(arena, "%g", npn_prior_diagonal_penalty(prior)));
-    add(all, "density", npn_arena_print(arena, "%g,%g", edges, gaps));
-    add(all, "pilot_scales", npn_options_pilot_scales(options) ? "on" : "off");
-    add(all, "rescaling", npn_options_rescaling(options) ? "on" : "off");
-    add(all, "prior_edges", npn_options_edge_prior_order(options) > 0 ? NULL : off);
-}
-
-/* Takes `options`, and destroys them. */
-static npn_recipe list_all(npn_options *options, npn_arena *arena)
-{
-    npn_recipe all = {0};
-    list_terms(options, arena, &all);
-    list_curves(npn_options_get_transform(options), arena, &all);
-    list_prior(options, arena, &all);
-    add(&all, "latent_interval",
-        npn_arena_print(arena, "%zu", npn_options_latent_interval(options)));
-    add(&all, "max_draws", npn_arena_print(arena, "%zu", npn_options_max_draws(options)));
-    add(&all, "stored_draws", npn_arena_print(arena, "%zu", npn_options_stored_draws(options)));
-    npn_options_destroy(options);
-    return all;
+    for (size_t k = 0; k < NPN_COUNT(names); k++)
+        if (strcmp(name, names[k]) == 0)
+            return true;
+    return false;
 }
 
 /* Adds to `recipe` what it takes to get from `preset` to the options `given`. */
-static npn_status add_departures(const npn_recipe *given, npn_preset preset, npn_arena *arena,
+static npn_status add_departures(const npn_options *given, npn_preset preset, npn_arena *arena,
                                  npn_recipe *recipe)
 {
-    npn_options *options = NULL;
-    NPN_TRY(npn_options_create(preset, &options));
-    const npn_recipe usual = list_all(options, arena);
+    npn_options *usual = NULL;
+    const char *name = NULL;
 
-    for (size_t k = 0; k < given->count; k++) {
-        const char *value = given->choices[k].value, *other = usual.choices[k].value;
-        const bool same = value == other || (value && other && strcmp(value, other) == 0);
-        if (!same && value != off)
-            add(recipe, given->choices[k].option, value);
+    NPN_TRY(npn_options_create(preset, &usual));
+    for (size_t k = 0; (name = npn_option_text(k, NPN_OPTION_NAME)) != NULL; k++) {
+        const bool is_switch = *npn_option_text(k, NPN_OPTION_FORM) == '\0';
+        char value[NPN_OPTION_VALUE_SIZE] = "", other[NPN_OPTION_VALUE_SIZE] = "";
+        (void)npn_options_get(given, name, value, sizeof value);
+        (void)npn_options_get(usual, name, other, sizeof other);
+        if (*value != '\0' && strcmp(value, other) != 0 && !is_left_out(name))
+            add(recipe, name, is_switch ? NULL : npn_arena_print(arena, "%s", value));
     }
+    if (npn_options_edge_prior_order(given) > 0)
+        add(recipe, "prior_edges", NULL);
+    npn_options_destroy(usual);
     return NPN_OK;
 }
 
@@ -125,17 +75,19 @@ static void list_table(const npn_showing *show, npn_recipe *recipe)
 npn_status npn_recipe_of(const npn_showing *show, npn_recipe *recipe)
 {
     npn_options *options = NULL;
-    const npn_status status = npn_result_create_options(show->result, &options);
+    npn_status status = npn_result_create_options(show->result, &options);
     *recipe = (npn_recipe){0};
     if (status != NPN_OK)
         return status == NPN_ERROR_STATE ? NPN_OK : status;
-    const npn_recipe given = list_all(options, show->arena);
 
     list_table(show, recipe);
     npn_recipe from_paper = *recipe;
     add(&from_paper, "preset", "paper");
-    NPN_TRY(add_departures(&given, NPN_PRESET_DEFAULT, show->arena, recipe));
-    NPN_TRY(add_departures(&given, NPN_PRESET_PAPER, show->arena, &from_paper));
+    status = add_departures(options, NPN_PRESET_DEFAULT, show->arena, recipe);
+    if (status == NPN_OK)
+        status = add_departures(options, NPN_PRESET_PAPER, show->arena, &from_paper);
+    npn_options_destroy(options);
+    NPN_TRY(status);
     if (from_paper.count < recipe->count)
         *recipe = from_paper;
     NPN_REQUIRE_MEMORY(show->arena);
