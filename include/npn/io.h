@@ -6,7 +6,9 @@
 #define NPN_IO_H
 
 #include <npn/io/cells.h>
+#include <npn/io/checkpoint.h>
 #include <npn/io/csv.h>
+#include <npn/io/file.h>
 #include <npn/io/layout.h>
 #include <npn/io/listing.h>
 #include <npn/io/output.h>

@@ -6,11 +6,12 @@
 #include "cli/message.h"
 #include "cli/target.h"
 
+#include <npn/io/file.h>
+
 typedef struct output {
     FILE *stream;
     const char *path;
-    target target;
-    char *temporary; /* takes the place of a TARGET_FILE when complete */
+    npn_draft *draft; /* of a TARGET_FILE, and otherwise NULL */
 } output;
 
 /* Fails now, before any long work, if `path` could not be written. NULL passes. */

@@ -8,6 +8,11 @@
 #include <string.h>
 #include <unistd.h>
 
+typedef struct byte_string {
+    char *bytes; /* for free(), also after a failure */
+    size_t count;
+} byte_string;
+
 static bool read_to_end(FILE *stream, byte_string *contents)
 {
     for (size_t capacity = BUFSIZ; !feof(stream) && !ferror(stream); capacity *= 2) {
@@ -20,7 +25,7 @@ static bool read_to_end(FILE *stream, byte_string *contents)
     return !ferror(stream);
 }
 
-cli_status stored_read_bytes(const char *path, byte_string *contents)
+static cli_status read_bytes(const char *path, byte_string *contents)
 {
     *contents = (byte_string){0};
     FILE *stream = path_is_standard(path) ? stdin : fopen(path, "rb");
@@ -36,7 +41,7 @@ cli_status stored_read_bytes(const char *path, byte_string *contents)
 cli_status stored_read_result(const char *path, npn_result **result)
 {
     byte_string file;
-    cli_status status = stored_read_bytes(path, &file);
+    cli_status status = read_bytes(path, &file);
     if (status == CLI_DONE && npn_result_from_bytes(file.bytes, file.count, result) != NPN_OK) {
         cli_explain(path_shown(path), 0);
         status = CLI_FAILED;
@@ -45,31 +50,21 @@ cli_status stored_read_result(const char *path, npn_result **result)
     return status;
 }
 
-/* Writes and frees the `bytes` that the library gave with `status`. */
-static cli_status write_bytes(const char *path, npn_status status, char *bytes, size_t count)
-{
-    output file;
-    cli_status written = status == NPN_OK ? output_open(&file, path) : cli_check(status);
-    if (written == CLI_DONE) {
-        fwrite(bytes, 1, count, file.stream);
-        written = output_close(&file, CLI_DONE);
-    }
-    free(bytes);
-    return written;
-}
-
 cli_status stored_write_result(const char *path, const npn_result *result)
 {
     const size_t count = npn_result_byte_count(result);
     char *bytes = CLI_NEW(char, count);
-    return write_bytes(path, npn_result_to_bytes(result, bytes, count), bytes, count);
-}
+    output file;
 
-cli_status stored_write_checkpoint(const char *path, const npn_run *run)
-{
-    const size_t count = npn_run_byte_count(run);
-    char *bytes = CLI_NEW(char, count);
-    return write_bytes(path, npn_run_to_bytes(run, bytes, count), bytes, count);
+    cli_status status = cli_check(npn_result_to_bytes(result, bytes, count));
+    if (status == CLI_DONE)
+        status = output_open(&file, path);
+    if (status == CLI_DONE) {
+        fwrite(bytes, 1, count, file.stream);
+        status = output_close(&file, CLI_DONE);
+    }
+    free(bytes);
+    return status;
 }
 
 static bool rescue_into(const char *folder, const npn_result *result)

@@ -40,9 +40,9 @@ typedef struct npn_option {
     const char *help;
 
     npn_option_type type;
+    npn_option_reach reach;
     size_t fields[NPN_MOST_OPTION_FIELDS]; /* offsets in npn_options; 0 ends them */
     size_t cleared;                        /* of a double that is NaN while it holds, or 0 */
-    npn_option_reach reach;
     /* A count may equal these, and other numbers lie between them. With a `most` of 0, the stage
      * that has the fields judges them. */
     double least, most;

@@ -38,7 +38,7 @@ struct npn_options {
 };
 
 /* Gives every option the value of a preset. It must have no edge prior of its own. */
-npn_status npn_options_reset(npn_options *options, npn_preset preset);
+npn_status npn_options_reset(npn_options *self, npn_preset preset);
 
 /* A copy that borrows the edge prior; the default preset for NULL. */
 void npn_options_borrow(npn_options *copy, const npn_options *options);

@@ -3,6 +3,7 @@
 import os
 import pty
 import re
+import resource
 import signal
 import termios
 import time
@@ -122,3 +123,16 @@ class Checkpoints(CommandTest):
             self.assertIn(phrase, done.stderr)
             self.assertIn("to start afresh", done.stderr)
             self.assertEqual(self.checkpoint(), contents)
+
+    def test_a_saved_result_is_never_to_be_removed(self):
+        self.fit("--save", "fit.npn")
+        done = self.fit("--checkpoint", "fit.npn", status=1)
+        self.assertIn("not a checkpoint; to start afresh, name another file", done.stderr)
+        self.assertNotIn("remove", done.stderr)
+
+    def test_the_run_goes_on_without_its_first_checkpoint(self):
+        done = self.fit("--checkpoint", "run.checkpoint",
+                        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+        self.assertIn("warning: a checkpoint was not written", done.stderr)
+        self.assertEqual(done.stdout, self.fit().stdout)
+        self.assertEqual(os.listdir(self.folder), ["table.csv"])

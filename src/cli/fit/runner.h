@@ -11,14 +11,12 @@
 
 typedef struct run_plan {
     const char *checkpoint; /* a path, or NULL */
-    double interval;        /* seconds between checkpoints */
     double start_time;      /* of the command, by seconds_now() */
-    double time_limit;      /* in seconds from then, or NaN */
     char *preface;          /* what to say once if the fit proves long, or NULL */
     bool quiet;
 } run_plan;
 
-/* Sets the callback and the time limit of `options`. `data` is a copy of `table`. */
+/* Takes the time since the start off the limit of `options`. `data` is a copy of `table`. */
 cli_status runner_fit(const run_plan *plan, const npn_data *data, const npn_table *table,
                       npn_options *options, npn_result **result);
 
