@@ -36,8 +36,8 @@ NPN_API npn_status npn_graph_centrality(const double *partials, size_t nodes,
  *  stored draw. Any output may be NULL. The strengths are those of npn_result_strengths().
  *
  *  Closeness and betweenness cost p searches of the graph for each draw, and the explained variance
- *  O(p³). Where all the draws would take more than about a second, these use evenly spaced ones,
- * and never fewer than 40; with thousands of columns that takes minutes. */
+ *  O(p³). Where all the draws would take more than a small part of the fit's own work, these use
+ *  evenly spaced ones, and never fewer than 40; with thousands of columns that takes minutes. */
 NPN_API npn_status npn_result_centrality(const npn_result *result, npn_centrality centrality,
                                          double level, double *mean, double *lower, double *upper,
                                          size_t length);

@@ -21,7 +21,8 @@ NPN_API npn_status npn_result_differing_groups(const npn_result *result, size_t 
 
 /** Writes each node's strength in the `second` group less that in the `first`: the `mean`, and the
  *  ends of an equal-tailed interval at a `level` in (0, 1). A strength is the sum of a node's
- *  absolute partial correlations. Each output holds p values, or is NULL. */
+ *  absolute partial correlations, here over the pairs that both groups have: not those of a column
+ *  that is constant or empty in either. Each output holds p values, or is NULL. */
 NPN_API npn_status npn_result_strength_differences(const npn_result *result, size_t first,
                                                    size_t second, double level, double *mean,
                                                    double *lower, double *upper, size_t length);

@@ -8,6 +8,7 @@
 #include <npn/bic.h>
 #include <npn/centrality.h>
 #include <npn/checks.h>
+#include <npn/communities.h>
 #include <npn/comparison.h>
 #include <npn/data.h>
 #include <npn/diagnostics.h>
@@ -27,6 +28,7 @@
 #include <npn/rng.h>
 #include <npn/simulate.h>
 #include <npn/spline.h>
+#include <npn/statistics.h>
 #include <npn/status.h>
 #include <npn/terms.h>
 #include <npn/tmvn.h>

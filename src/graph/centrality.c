@@ -1,19 +1,29 @@
 #include "graph/centrality.h"
 
-#include "core/arena.h"
 #include "core/linalg.h"
 #include "graph/paths.h"
 
 #include <math.h>
 #include <string.h>
 
-static void add_weights(npn_links network, bool with_signs, double *values)
+static void add_weight(npn_links network, size_t edge, npn_centrality centrality, double *values)
 {
+    const double weight = network.weights[edge];
+    const double term = centrality == NPN_CENTRALITY_EXPECTED_INFLUENCE ? weight : fabs(weight);
+
+    values[network.from[edge]] += term;
+    values[network.to[edge]] += term;
+}
+
+void npn_links_bridges(npn_links network, npn_centrality centrality, const size_t *node_sets,
+                       double *values)
+{
+    for (size_t j = 0; j < network.nodes; j++)
+        values[j] = node_sets[j] == NPN_NO_INDEX ? NAN : 0;
     for (size_t e = 0; e < network.count; e++) {
-        const npn_link link = network.links[e];
-        const double weight = with_signs ? link.partial : fabs(link.partial);
-        values[link.from] += weight;
-        values[link.to] += weight;
+        const size_t one = node_sets[network.from[e]], other = node_sets[network.to[e]];
+        if (one != other && one != NPN_NO_INDEX && other != NPN_NO_INDEX)
+            add_weight(network, e, centrality, values);
     }
 }
 
@@ -32,8 +42,8 @@ static npn_status explain_variances(npn_links network, double *values)
     for (size_t j = 0; j < p; j++)
         matrix[j * p + j] = 1;
     for (size_t e = 0; e < network.count; e++) {
-        const npn_link link = network.links[e];
-        matrix[link.from * p + link.to] = matrix[link.to * p + link.from] = -link.partial;
+        const size_t j = network.from[e], k = network.to[e];
+        matrix[j * p + k] = matrix[k * p + j] = -network.weights[e];
     }
     const bool definite = npn_cholesky(matrix, p, p);
     if (definite)
@@ -54,7 +64,8 @@ npn_status npn_links_centrality(npn_links network, npn_centrality centrality, do
     case NPN_CENTRALITY_EXPLAINED_VARIANCE:
         return explain_variances(network, values);
     default:
-        add_weights(network, centrality == NPN_CENTRALITY_EXPECTED_INFLUENCE, values);
+        for (size_t e = 0; e < network.count; e++)
+            add_weight(network, e, centrality, values);
         return NPN_OK;
     }
 }
@@ -66,27 +77,12 @@ double npn_centrality_cost(npn_centrality centrality, size_t nodes, size_t edges
     switch (centrality) {
     case NPN_CENTRALITY_CLOSENESS:
     case NPN_CENTRALITY_BETWEENNESS:
-        return p * (50 * p + 10 * (double)edges);
+        return p * (50 * p + 5 * (double)edges);
     case NPN_CENTRALITY_EXPLAINED_VARIANCE:
         return p * p * (10 + p / 20);
     default:
-        return p + (double)edges;
+        return 0;
     }
-}
-
-/* Counts the edges, and lists them too unless `links` is NULL. */
-static size_t list_links(const double *partials, size_t nodes, npn_link *links)
-{
-    size_t count = 0;
-
-    for (size_t j = 0; j < nodes; j++) {
-        for (size_t k = 0; k < j; k++) {
-            if (links != NULL && partials[j * nodes + k] != 0)
-                links[count] = (npn_link){j, k, partials[j * nodes + k]};
-            count += partials[j * nodes + k] != 0;
-        }
-    }
-    return count;
 }
 
 npn_status npn_graph_centrality(const double *partials, size_t nodes, npn_centrality centrality,
@@ -96,17 +92,23 @@ npn_status npn_graph_centrality(const double *partials, size_t nodes, npn_centra
     NPN_TRY(npn_check_symmetric("partials", partials, nodes));
     NPN_REQUIRE_ENUMERATOR(centrality, NPN_CENTRALITY_EXPLAINED_VARIANCE);
     NPN_REQUIRE_BUFFER(values, length, nodes);
+    size_t edges = 0;
     for (size_t j = 0; j < nodes; j++)
-        for (size_t k = 0; k < j; k++)
+        for (size_t k = 0; k < j; k++) {
             NPN_REQUIRE(fabs(partials[j * nodes + k]) <= 1,
                         "partials is not between -1 and 1 in row %zu, column %zu", j + 1, k + 1);
+            edges += partials[j * nodes + k] != 0;
+        }
     npn_arena arena = {0};
-    npn_link *links = NPN_NEW(&arena, npn_link, list_links(partials, nodes, NULL));
+    npn_links network = npn_links_allocate(&arena, nodes, edges);
     double *found = NPN_NEW(&arena, double, nodes);
-    if (links == NULL || found == NULL)
+    if (arena.failed)
         return npn_arena_abandon(&arena);
 
-    const npn_links network = {nodes, list_links(partials, nodes, links), links};
+    for (size_t j = 0; j < nodes; j++)
+        for (size_t k = 0; k < j; k++)
+            if (partials[j * nodes + k] != 0)
+                npn_links_add(&network, j, k, partials[j * nodes + k]);
     const npn_status status = npn_links_centrality(network, centrality, found);
     if (status == NPN_OK)
         memcpy(values, found, nodes * sizeof *values);

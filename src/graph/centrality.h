@@ -1,26 +1,20 @@
-/* The centralities of a network that is given as a list of its edges. */
+/* The centralities of a network of partial correlations, in which each pair is at most once. */
 #ifndef NPN_GRAPH_CENTRALITY_H
 #define NPN_GRAPH_CENTRALITY_H
 
 #include <npn/centrality.h>
 
-#include "core/error.h"
-
-typedef struct npn_link {
-    size_t from, to;
-    double partial;
-} npn_link;
-
-/* Each pair is listed at most once. */
-typedef struct npn_links {
-    size_t nodes, count;
-    const npn_link *links;
-} npn_links;
+#include "graph/links.h"
 
 /* Writes a value for each node. */
 npn_status npn_links_centrality(npn_links network, npn_centrality centrality, double *values);
 
-/* Roughly the nanoseconds that this takes for `edges` edges. */
+/* Writes each node's strength or expected influence over its edges to other sets than its own. A
+ * node whose set is NPN_NO_INDEX gets NaN, and its edges count for no other. */
+void npn_links_bridges(npn_links network, npn_centrality centrality, const size_t *node_sets,
+                       double *values);
+
+/* Roughly the nanoseconds that a centrality takes for `edges` edges; 0 for a mere sum. */
 double npn_centrality_cost(npn_centrality centrality, size_t nodes, size_t edges);
 
 #endif

@@ -53,7 +53,9 @@ typedef struct contrast {
     double *samples; /* by row, and then by stored draw */
 } contrast;
 
-static void add_group(contrast *self, const npn_result *group, double sign)
+/* The sums over all draws give the means, and the stored draws take out of them the pairs that the
+ * `other` group has no say in. Only such a pair has no probability at all. */
+static void add_group(contrast *self, const npn_result *group, const npn_result *other, double sign)
 {
     const npn_network_shape *shape = npn_result_shape(group, NPN_NETWORK_MAIN);
     const double *strengths = npn_result_network_sums(group, NPN_NETWORK_MAIN)->strengths;
@@ -65,10 +67,16 @@ static void add_group(contrast *self, const npn_result *group, double sign)
     for (size_t draw = 0; draw < self->draws; draw++) {
         const npn_drawn_network *network = npn_result_drawn_network(group, NPN_NETWORK_MAIN, draw);
         for (size_t entry = 0; entry < network->entry_count; entry++) {
+            const size_t rows[] = {network->pairs[2 * entry], network->pairs[2 * entry + 1],
+                                   self->p};
+            const size_t pair = npn_pair_at(shape, rows[0], rows[1]);
+            const bool shared = npn_result_probability(other, NPN_NETWORK_MAIN, pair) > 0;
             const double size = sign * fabs(npn_drawn_weight(network, shape, entry));
-            self->samples[network->pairs[2 * entry] * self->draws + draw] += size;
-            self->samples[network->pairs[2 * entry + 1] * self->draws + draw] += size;
-            self->samples[self->p * self->draws + draw] += size;
+            for (size_t i = 0; i < 3; i++)
+                if (shared)
+                    self->samples[rows[i] * self->draws + draw] += size;
+                else
+                    self->means[rows[i]] -= size / (double)self->draws;
         }
     }
 }
@@ -91,9 +99,18 @@ static npn_status make_contrast(contrast *self, const npn_result *result, size_t
     self->samples = NPN_NEW(&self->arena, double, (self->p + 1) * self->draws);
     if (self->arena.failed)
         return npn_arena_abandon(&self->arena);
-    add_group(self, npn_result_group(result, first), -1);
-    add_group(self, npn_result_group(result, second), 1);
+    add_group(self, npn_result_group(result, first), npn_result_group(result, second), -1);
+    add_group(self, npn_result_group(result, second), npn_result_group(result, first), 1);
     return NPN_OK;
+}
+
+/* A node with no pair to compare is left with just the error of the stored draws' mean. */
+static double mean_of(const contrast *self, size_t row)
+{
+    for (size_t draw = 0; draw < self->draws; draw++)
+        if (self->samples[row * self->draws + draw] != 0)
+            return self->means[row];
+    return 0;
 }
 
 static npn_interval interval_of(const contrast *self, size_t row, double level)
@@ -112,7 +129,7 @@ npn_status npn_result_strength_differences(const npn_result *result, size_t firs
     NPN_TRY(make_contrast(&strengths, result, first, second));
     for (size_t j = 0; j < strengths.p; j++) {
         const npn_interval interval = interval_of(&strengths, j, level);
-        npn_give_at(mean, j, strengths.means[j]);
+        npn_give_at(mean, j, mean_of(&strengths, j));
         npn_give_at(lower, j, interval.lower);
         npn_give_at(upper, j, interval.upper);
     }
@@ -129,7 +146,7 @@ npn_status npn_result_overall_strength_difference(const npn_result *result, size
     NPN_TRY(check_contrast(result, first, second, level));
     NPN_TRY(make_contrast(&strengths, result, first, second));
     const npn_interval interval = interval_of(&strengths, strengths.p, level);
-    NPN_GIVE(mean, strengths.means[strengths.p]);
+    NPN_GIVE(mean, mean_of(&strengths, strengths.p));
     NPN_GIVE(lower, interval.lower);
     NPN_GIVE(upper, interval.upper);
     npn_arena_free(&strengths.arena);

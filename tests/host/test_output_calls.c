@@ -46,6 +46,7 @@ static void *make_dressed_view(void)
     MUST(npn_view_set_fdr(view, 0.4));
     MUST(npn_view_set_all_pairs(view, 1));
     MUST(npn_view_set_node_groups(view, node_groups, P));
+    MUST(npn_view_add_node_attribute(view, "kind", node_groups, P));
     MUST(npn_view_set_speller(view, spell, NULL));
     return view;
 }
@@ -138,6 +139,9 @@ static void view_calls(void)
     CALL(npn_view_set_raw_names(CHANGED(view), 1));
     CALL(npn_view_set_title(CHANGED(view), POINTER("A title")));
     CALL(npn_view_set_node_groups(CHANGED(view), POINTER(node_groups), MATCH(P)));
+    CALL(npn_view_add_node_attribute(CHANGED(view), POINTER("kind"), POINTER(node_groups),
+                                     MATCH(P)));
+    CALL(npn_view_set_strongest(CHANGED(view), AMOUNT(3)));
     CALL(npn_view_set_speller(CHANGED(view), spell, NULL));
 }
 

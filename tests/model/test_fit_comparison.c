@@ -89,6 +89,12 @@ START_TEST(means_spreads_and_a_constant_column_are_no_differences)
     ck_assert_double_nan(summary_of(result, NPN_MATRIX_BAYES_FACTOR)[P * P - 2]);
     ck_assert_double_gt(summary_of(npn_result_group(result, 1), NPN_MATRIX_BAYES_FACTOR)[P * P - 2],
                         100);
+
+    double mean[P], lower[P], upper[P];
+    ASSERT_OK(npn_result_strength_differences(result, 0, 1, 0.95, mean, lower, upper, P));
+    for (size_t j = 0; j < P; j++)
+        ck_assert(fabs(mean[j]) < 0.1 && lower[j] <= 0 && upper[j] >= 0);
+    ck_assert_double_eq(mean[P - 1], 0);
     npn_result_destroy(result);
 }
 END_TEST

@@ -9,7 +9,7 @@
 #include <npn/terms.h>
 
 /** What to make. The tables are written as CSV, and npn_listing_create() gives their cells.
- *  With groups, a table has the rows of each in turn, and the last field "group". */
+ *  With groups, a table has the rows of each in turn, and the field "group". */
 typedef enum npn_output {
     NPN_OUTPUT_EDGES = 0,                /**< A table with a row for each edge. */
     NPN_OUTPUT_NODES = 1,                /**< A table with a row for each column. */
@@ -28,10 +28,15 @@ typedef enum npn_output {
     NPN_OUTPUT_REPORT = 14,              /**< One HTML page that needs no other file. */
     NPN_OUTPUT_EFFECTS = 15,             /**< A table of the covariates' effects on each column. */
     NPN_OUTPUT_LOADINGS = 16,            /**< A table of the hidden factors' loadings. */
-    NPN_OUTPUT_ROW_SCORES = 17, /**< A table of each row's factor scores, depth and weight. */
-    NPN_OUTPUT_TEMPORAL = 18,   /**< A table of the directed edges from earlier rows. */
-    NPN_OUTPUT_BETWEEN = 19,    /**< A table of the edges between subjects; none if too few. */
-    NPN_OUTPUT_DIFFERENCES = 20 /**< A table of the pairs in which the groups differ. */
+    NPN_OUTPUT_ROW_SCORES = 17,     /**< A table of each row's factor scores, depth and weight. */
+    NPN_OUTPUT_TEMPORAL = 18,       /**< A table of the directed edges from earlier rows. */
+    NPN_OUTPUT_BETWEEN = 19,        /**< A table of the edges between subjects; none if too few. */
+    NPN_OUTPUT_DIFFERENCES = 20,    /**< A table of the pairs in which the groups differ. */
+    NPN_OUTPUT_EDGE_CONTRASTS = 21, /**< A table that compares the strengths of every two edges. */
+    NPN_OUTPUT_NODE_CONTRASTS = 22, /**< Likewise for every two nodes. */
+    NPN_OUTPUT_COMMUNITIES = 23,    /**< A table of each node's community. */
+    NPN_OUTPUT_CO_MEMBERSHIP = 24,  /**< A p × p table of how often two nodes share one. */
+    NPN_OUTPUT_METHODS = 25         /**< A paragraph for a paper, with its references. */
 } npn_output;
 
 /** A static name for `output`, such as "partial_correlations"; NULL if there is no such output.

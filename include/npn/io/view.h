@@ -37,10 +37,19 @@ NPN_API npn_status npn_view_set_raw_names(npn_view *view, int raw_names);
 /** The title of the plot and the report, in any bytes. The default is "Network". */
 NPN_API npn_status npn_view_set_title(npn_view *view, const char *title);
 
-/** Puts the columns in groups, which order and colour the nodes. `groups` has a name for each of
- *  the `count` columns, or NULL for one that is in none. */
+/** Puts the columns in groups, which order and colour the nodes, and give them bridges. `groups`
+ *  has a name for each of the `count` columns, or NULL for one that is in none. */
 NPN_API npn_status npn_view_set_node_groups(npn_view *view, const char *const *groups,
                                             size_t count);
+
+/** Adds a field to the table of nodes and to GraphML, with a text or NULL for each of the `count`
+ *  columns. A `name` that is taken gets "node_" before it. */
+NPN_API npn_status npn_view_add_node_attribute(npn_view *view, const char *name,
+                                               const char *const *texts, size_t count);
+
+/** Contrasts only the `count` strongest edges, or nodes. 0, the default, is for all. Contrasts of
+ *  more than 500 fail with ::NPN_ERROR_LIMIT. */
+NPN_API npn_status npn_view_set_strongest(npn_view *view, size_t count);
 
 /** Spells an option as the caller's own users write it, such as `hidden="auto"`.
  *

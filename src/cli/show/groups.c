@@ -14,7 +14,12 @@ static cli_status enter_rows(const char *path, const column_names *columns, colu
         const char *name = npn_cells_text(file, i, 0);
         const char *group = npn_cells_text(file, i, 1);
         const size_t column = column_names_find(columns, name);
-        if (column == NPN_NO_INDEX || group[0] == '\0')
+        if (column == NPN_NO_INDEX) {
+            groups->has_header |= i == 0;
+            continue;
+        }
+        groups->rows[column] = i;
+        if (group[0] == '\0')
             continue;
         const char *earlier = groups->of_column[column];
         if (earlier != NULL && strcmp(earlier, group) != 0)
@@ -51,12 +56,46 @@ cli_status groups_read(const char *path, const column_names *columns, column_gro
     if (npn_cells_column_count(groups->file) < 2)
         return CLI_FAIL("%s needs two columns: a name and its group", path);
     groups->of_column = CLI_NEW(const char *, columns->count);
+    groups->rows = CLI_NEW(size_t, columns->count);
+    for (size_t j = 0; j < columns->count; j++)
+        groups->rows[j] = NPN_NO_INDEX;
     CLI_TRY(enter_rows(path, columns, groups));
     return tell_ungrouped(path, columns, groups);
 }
 
+/* A field of the file that has no header is called by its number. */
+static npn_status show_attribute(const column_groups *groups, size_t field, size_t p,
+                                 npn_view *view)
+{
+    const char *header = groups->has_header ? npn_cells_text(groups->file, 0, field) : "";
+    char *name = header[0] ? cli_format("%s", header) : cli_format("field_%zu", field + 1);
+    const char **texts = CLI_NEW(const char *, p);
+
+    for (size_t j = 0; j < p; j++) {
+        const size_t row = groups->rows[j];
+        const char *text = row != NPN_NO_INDEX ? npn_cells_text(groups->file, row, field) : "";
+        texts[j] = text[0] != '\0' ? text : NULL;
+    }
+    const npn_status status = npn_view_add_node_attribute(view, name, texts, p);
+    free(texts);
+    free(name);
+    return status;
+}
+
+npn_status groups_show(const column_groups *groups, size_t p, npn_view *view)
+{
+    if (groups->file == NULL)
+        return NPN_OK;
+    npn_status status = npn_view_set_node_groups(view, groups->of_column, p);
+    for (size_t field = 2; status == NPN_OK && field < npn_cells_column_count(groups->file);
+         field++)
+        status = show_attribute(groups, field, p, view);
+    return status;
+}
+
 void groups_free(column_groups *groups)
 {
+    free(groups->rows);
     free(groups->of_column);
     npn_cells_destroy(groups->file);
 }

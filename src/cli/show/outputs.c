@@ -37,7 +37,7 @@ const flag file_flags[] = {
      "write a self-contained HTML report"},
     {"plot", "FILE", flag_text, FIELD(paths[OUTPUT_PLOT]), "draw the network as SVG"},
     {"groups", "FILE", flag_text, FIELD(groups_path),
-     "a table of names and their groups, which colour the nodes"},
+     "a table of names and their groups, which colour the nodes and give them bridges"},
     {"title", "TEXT", flag_text, FIELD(title),
      "the title of the report and the plot (the input file's name)"},
     {"nodes", "FILE", flag_text, FIELD(paths[OUTPUT_NODES]),
@@ -66,6 +66,18 @@ const flag file_flags[] = {
      "write the edges among the subjects' own levels, with --subject"},
     {"differences", "FILE", flag_text, FIELD(paths[OUTPUT_DIFFERENCES]),
      "write the pairs in which the groups of --by differ"},
+    {"edge-contrasts", "FILE", flag_text, FIELD(paths[OUTPUT_EDGE_CONTRASTS]),
+     "write, for every two edges, how much stronger the first is"},
+    {"node-contrasts", "FILE", flag_text, FIELD(paths[OUTPUT_NODE_CONTRASTS]),
+     "write the same for every two nodes"},
+    {"strongest", "N", flag_positive, FIELD(strongest),
+     "contrast only the N strongest edges or nodes, from 2 to 500 (all)"},
+    {"communities", "FILE", flag_text, FIELD(paths[OUTPUT_COMMUNITIES]),
+     "write each node's community, and how sure that is"},
+    {"co-membership", "FILE", flag_text, FIELD(paths[OUTPUT_CO_MEMBERSHIP]),
+     "write the matrix of how often two nodes share a community"},
+    {"methods", "FILE", flag_text, FIELD(paths[OUTPUT_METHODS]),
+     "write a paragraph for a paper, with references"},
     {0}};
 
 /* In the order of --format. */
@@ -93,6 +105,11 @@ static const struct {
     [OUTPUT_TEMPORAL] = {"--temporal", NPN_OUTPUT_TEMPORAL, "--time"},
     [OUTPUT_BETWEEN] = {"--between", NPN_OUTPUT_BETWEEN, "--subject"},
     [OUTPUT_DIFFERENCES] = {"--differences", NPN_OUTPUT_DIFFERENCES, "--by"},
+    [OUTPUT_EDGE_CONTRASTS] = {"--edge-contrasts", NPN_OUTPUT_EDGE_CONTRASTS, NULL},
+    [OUTPUT_NODE_CONTRASTS] = {"--node-contrasts", NPN_OUTPUT_NODE_CONTRASTS, NULL},
+    [OUTPUT_COMMUNITIES] = {"--communities", NPN_OUTPUT_COMMUNITIES, NULL},
+    [OUTPUT_CO_MEMBERSHIP] = {"--co-membership", NPN_OUTPUT_CO_MEMBERSHIP, NULL},
+    [OUTPUT_METHODS] = {"--methods", NPN_OUTPUT_METHODS, NULL},
     [OUTPUT_PLOT] = {"--plot", NPN_OUTPUT_PLOT, NULL},
     [OUTPUT_REPORT] = {"--report", NPN_OUTPUT_REPORT, NULL},
 };
@@ -135,6 +152,8 @@ static cli_status settle_flags(output_request *request)
         return CLI_MISUSE("--report writes HTML; name a .html file, which a browser can print");
     if (!isnan(request->threshold) && !isnan(request->fdr))
         return CLI_MISUSE("give --threshold or --fdr, not both");
+    if (request->strongest == 1)
+        return CLI_MISUSE("--strongest takes at least 2, since a contrast needs two");
     if (path_is_standard(request->save) && isatty(STDOUT_FILENO))
         return CLI_MISUSE("--save writes binary data; give it a file, or redirect the output");
     if (request->paths[OUTPUT_GRAPH] == NULL && !takes_standard_output(request))
@@ -195,9 +214,9 @@ static npn_status set_view(const output_request *request, size_t p, npn_view *vi
         status = npn_view_set_raw_names(view, request->raw_names);
     if (status == NPN_OK)
         status = npn_view_set_title(view, request->title);
-    if (status == NPN_OK && request->groups.of_column != NULL)
-        status = npn_view_set_node_groups(view, request->groups.of_column, p);
-    return status;
+    if (status == NPN_OK)
+        status = npn_view_set_strongest(view, request->strongest);
+    return status == NPN_OK ? groups_show(&request->groups, p, view) : status;
 }
 
 static cli_status write_part(const output_request *request, size_t part, const npn_view *view)

@@ -24,6 +24,11 @@ typedef enum output_part {
     OUTPUT_TEMPORAL,
     OUTPUT_BETWEEN,
     OUTPUT_DIFFERENCES,
+    OUTPUT_EDGE_CONTRASTS,
+    OUTPUT_NODE_CONTRASTS,
+    OUTPUT_COMMUNITIES,
+    OUTPUT_CO_MEMBERSHIP,
+    OUTPUT_METHODS,
     OUTPUT_PLOT,
     OUTPUT_REPORT,
     OUTPUT_PARTS
@@ -32,6 +37,7 @@ typedef enum output_part {
 typedef struct output_request {
     double threshold, fdr; /* NaN if not given */
     double level;
+    size_t strongest;
     int scale, format; /* their places in the flags' lists */
     bool all_pairs, raw_names, quiet;
     const char *title;

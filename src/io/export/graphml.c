@@ -11,7 +11,8 @@
 #include <math.h>
 
 enum {
-    ENDS = 2 /* an edge's first fields, which are its source and target and not data */
+    ENDS = 2, /* an edge's first fields, which are its source and target and not data */
+    MOST_CENTRAL_NODES = 1000 /* beyond which the centralities would take long */
 };
 
 /* The tables of all the graphs' nodes, or of all their edges. */
@@ -19,16 +20,17 @@ typedef struct elements {
     const char *tag;
     const char *prefix; /* of their keys, since nodes and edges may have fields of one name */
     size_t first_field;
+    size_t first_attribute; /* from this field on, the caller gave the names */
     npn_records tables[NPN_MOST_GRAPHS];
 } elements;
 
-/* A field that is named after a group is known by its place. */
+/* A field that is named by the caller, or after a group, is known by its place. */
 static void put_key_id(npn_stream *out, const elements *all, size_t graph, size_t field)
 {
     const npn_records *table = &all->tables[graph];
 
     npn_put(out, all->prefix);
-    if (npn_is_identifier(table->fields[field].name))
+    if (field < all->first_attribute && npn_is_identifier(table->fields[field].name))
         npn_put(out, table->fields[field].name);
     else
         npn_put_format(out, "field%zu", field);
@@ -111,10 +113,32 @@ static void put_edges(npn_stream *out, const elements *edges, size_t graph, size
 /* Adds the fields that tell the parts apart. The edges have their group already. */
 static npn_status mark_part(const npn_showing *show, npn_records *nodes, npn_records *edges)
 {
-    const char *key = npn_words_of_network(show->network).key, *group = npn_shown_group_name(show);
+    const char *key = npn_words_of_network(show->network).key;
     NPN_TRY(npn_records_add_word(nodes, "graph", key));
     NPN_TRY(npn_records_add_word(edges, "graph", key));
-    return group == NULL ? NPN_OK : npn_records_add_word(nodes, "group", group);
+    return npn_records_add_group(nodes, show);
+}
+
+/* Shortest paths, communities and layouts need a weight that is never negative. */
+static npn_status add_absolute_weights(const npn_showing *show, npn_records *edges)
+{
+    const char *name = npn_words_of_network(show->network).weight;
+    double *sizes = npn_records_add_estimates(edges, "absolute_weight");
+    NPN_REQUIRE_MEMORY(show->arena);
+
+    const double *weights = npn_records_field(edges, name)->numbers;
+    for (size_t e = 0; e < edges->rows; e++)
+        sizes[e] = fabs(weights[e]);
+    return NPN_OK;
+}
+
+static npn_status add_node_figures(const npn_showing *show, elements *nodes, npn_records *table)
+{
+    if (show->p <= MOST_CENTRAL_NODES)
+        NPN_TRY(npn_add_centralities(show, table));
+    NPN_TRY(npn_add_ranks_and_bridges(show, table));
+    nodes->first_attribute = table->count;
+    return npn_add_node_attributes(show, table);
 }
 
 npn_status npn_write_graphml(npn_stream *out, const npn_showing *show)
@@ -123,11 +147,15 @@ npn_status npn_write_graphml(npn_stream *out, const npn_showing *show)
     const size_t count = npn_show_graphs(show, graphs);
     const bool directed = npn_result_has_network(show->result, NPN_NETWORK_TEMPORAL);
     elements nodes = {.tag = "node", .prefix = count > 1 ? "n_" : ""};
-    elements edges = {.tag = "edge", .prefix = "", .first_field = ENDS};
+    elements edges = {
+        .tag = "edge", .prefix = "", .first_field = ENDS, .first_attribute = SIZE_MAX};
     for (size_t k = 0; k < count; k++) {
         NPN_TRY(npn_list_graph(&graphs[k], &nodes.tables[k], &edges.tables[k]));
         if (count > 1)
             NPN_TRY(mark_part(&graphs[k], &nodes.tables[k], &edges.tables[k]));
+        NPN_TRY(add_absolute_weights(&graphs[k], &edges.tables[k]));
+        if (graphs[k].network == NPN_NETWORK_MAIN)
+            NPN_TRY(add_node_figures(&graphs[k], &nodes, &nodes.tables[k]));
     }
 
     npn_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"

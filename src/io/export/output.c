@@ -49,6 +49,11 @@ static const struct {
                             .option = "subject"},
     [NPN_OUTPUT_DIFFERENCES] = {"differences", npn_list_pairs, .network = NPN_NETWORK_DIFFERENCES,
                                 .terms = TERM(GROUPS), .option = "by"},
+    [NPN_OUTPUT_EDGE_CONTRASTS] = {"edge_contrasts", npn_list_edge_contrasts, .by_group = true},
+    [NPN_OUTPUT_NODE_CONTRASTS] = {"node_contrasts", npn_list_node_contrasts, .by_group = true},
+    [NPN_OUTPUT_COMMUNITIES] = {"communities", npn_list_communities, .by_group = true},
+    [NPN_OUTPUT_CO_MEMBERSHIP] = {"co_membership", npn_list_co_membership, .by_group = true},
+    [NPN_OUTPUT_METHODS] = {"methods", .write = npn_write_methods},
 };
 
 const char *npn_output_name(npn_output output)

@@ -28,9 +28,7 @@ static void describe_table(npn_lines *lines, const npn_showing *show)
 
 static void describe_kind(npn_lines *lines, const npn_showing *show, npn_kind kind)
 {
-    size_t count = 0;
-    for (size_t j = 0; j < show->p; j++)
-        count += npn_facts_of_column(show->result, j).kind == kind;
+    const size_t count = npn_count_of_kind(show->result, kind);
     if (count == 0)
         return;
     npn_lines_add(lines, "", "%zu %s", count, npn_kind_word(kind));
@@ -69,15 +67,26 @@ static void describe_setting(npn_lines *lines, const npn_result *result, size_t 
                                         isnan(setting.slab_scale) ? "c0 %g, b0 %g, b1 learned"
                                                                   : "c0 %g, b0 %g, b1 %g",
                                         setting.spike, setting.slab_shape, setting.slab_scale);
-    if (npn_result_setting_count(result) == 1) {
-        npn_lines_add(lines, "", "%s", prior);
-        return;
-    }
     npn_lines_add(lines, "", "%-24s %5zu edge%s", prior, setting.edges, npn_plural(setting.edges));
     npn_lines_add(lines, ", ", isfinite(setting.bic) ? "BIC %.1f" : "no BIC", setting.bic);
     if (index == npn_result_chosen_setting(result))
         npn_lines_add(lines, " ", "(chosen)");
     npn_lines_end(lines);
+}
+
+/* Several settings are told apart by the hyperparameters that the caller gave. */
+static npn_status describe_prior(npn_lines *lines, const npn_showing *show)
+{
+    const size_t settings = npn_result_setting_count(show->result);
+    npn_prior_words words;
+    NPN_TRY(npn_word_prior(show, &words));
+
+    npn_lines_label(lines, "Prior");
+    npn_lines_add(lines, "", "%s; %s", words.form, words.width);
+    npn_lines_end(lines);
+    for (size_t s = 0; settings > 1 && s < settings; s++)
+        describe_setting(lines, show->result, s);
+    return NPN_OK;
 }
 
 static void describe_run(npn_lines *lines, const npn_result *result)
@@ -196,9 +205,7 @@ npn_status npn_write_summary(npn_stream *out, const npn_showing *show)
         describe_basis_sizes(&lines, show);
     }
     NPN_TRY(npn_describe_recipe(&lines, show));
-    npn_lines_label(&lines, "Prior");
-    for (size_t s = 0; s < npn_result_setting_count(result); s++)
-        describe_setting(&lines, result, s);
+    NPN_TRY(describe_prior(&lines, show));
     describe_run(&lines, result);
     describe_mixing(&lines, result);
     describe_error(&lines, result);

@@ -1,6 +1,11 @@
 #include "io/view/facts.h"
 
+#include "io/base/buffer.h"
+
+#include <npn/terms.h>
+
 #include <math.h>
+#include <string.h>
 
 npn_column_facts npn_facts_of_column(const npn_result *result, size_t column)
 {
@@ -24,6 +29,29 @@ double npn_diagnostic_of(const npn_result *result, npn_diagnostic diagnostic)
     double value = NAN;
     (void)npn_result_diagnostic(result, diagnostic, &value);
     return value;
+}
+
+size_t npn_count_of_kind(const npn_result *result, npn_kind kind)
+{
+    size_t count = 0;
+    for (size_t j = 0; j < npn_result_column_count(result); j++)
+        count += npn_facts_of_column(result, j).kind == kind;
+    return count;
+}
+
+const char *npn_covariate_list(const npn_result *result, const char *joint, npn_arena *arena)
+{
+    const char *list = NULL, *last = NULL;
+
+    for (size_t e = 0; e < npn_result_effect_count(result); e++) {
+        const char *name = npn_result_effect_covariate(result, e);
+        if (last == NULL)
+            list = name;
+        else if (strcmp(name, last) != 0)
+            list = npn_arena_print(arena, "%s%s%s", list, joint, name);
+        last = name;
+    }
+    return list;
 }
 
 const char *npn_level_name(const npn_result *result, size_t column, double value)

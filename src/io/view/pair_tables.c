@@ -103,20 +103,12 @@ npn_status npn_list_pairs(const npn_showing *show, npn_records *table)
     return show->network == NPN_NETWORK_DIFFERENCES ? add_groups(show, &pairs, table) : NPN_OK;
 }
 
-/* Names stand above and beside the values, as R and pandas write them. The matrix is symmetric, so
- * its rows serve as the fields. */
 static npn_status list_matrix(const npn_showing *show, npn_matrix matrix, int digits,
                               npn_records *table)
 {
-    const size_t p = show->p;
-    double *values = NPN_NEW(show->arena, double, (p * p));
-    *table = npn_records_begin(show, p);
-    npn_records_add_columns(table, "", show->result, NULL);
+    double *values = npn_records_begin_matrix(show, digits, table);
     NPN_REQUIRE_MEMORY(show->arena);
-    for (size_t j = 0; j < p; j++)
-        npn_records_add(table, (npn_field){npn_result_column_name(show->result, j),
-                                           NPN_FIELD_NUMBER, digits, values + j * p, NULL});
-    return npn_result_matrix(show->result, matrix, values, p * p);
+    return npn_result_matrix(show->result, matrix, values, show->p * show->p);
 }
 
 npn_status npn_list_probabilities(const npn_showing *show, npn_records *table)

@@ -1,5 +1,7 @@
 #include "io/view/recipe.h"
 
+#include "io/view/facts.h"
+
 #include <string.h>
 
 static void add(npn_recipe *recipe, const char *option, const char *value)
@@ -52,19 +54,11 @@ static void list_table(const npn_showing *show, npn_recipe *recipe)
                                         [NPN_ROLE_SUBJECT] = "subject",
                                         [NPN_ROLE_GROUP] = "by"};
     const npn_result *result = show->result;
-    const char *list = NULL, *last = NULL;
+    const char *list = npn_covariate_list(result, ",", show->arena);
 
     if (npn_result_is_of_correlations(result))
         add(recipe, "correlations",
             npn_arena_print(show->arena, "%zu", npn_result_row_count(result)));
-    for (size_t e = 0; e < npn_result_effect_count(result); e++) {
-        const char *name = npn_result_effect_covariate(result, e);
-        if (last == NULL)
-            list = name;
-        else if (strcmp(name, last) != 0)
-            list = npn_arena_print(show->arena, "%s,%s", list, name);
-        last = name;
-    }
     if (list != NULL)
         add(recipe, "covariates", list);
     for (size_t role = 0; role < NPN_COUNT(roles); role++)

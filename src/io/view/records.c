@@ -1,5 +1,7 @@
 #include "io/view/records.h"
 
+#include "io/view/graphs.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -11,6 +13,21 @@ bool npn_field_has_value(const npn_field *field, size_t row)
 npn_records npn_records_begin(const npn_showing *show, size_t rows)
 {
     return (npn_records){.arena = show->arena, .rows = rows};
+}
+
+/* Names stand above and beside the values, as R and pandas write them. The matrix is symmetric, so
+ * its rows serve as the fields. */
+double *npn_records_begin_matrix(const npn_showing *show, int digits, npn_records *table)
+{
+    const size_t p = show->p;
+    double *values = NPN_NEW(show->arena, double, (p * p));
+
+    *table = npn_records_begin(show, p);
+    npn_records_add_columns(table, "", show->result, NULL);
+    for (size_t j = 0; j < p && !show->arena->failed; j++)
+        npn_records_add(table, (npn_field){npn_result_column_name(show->result, j),
+                                           NPN_FIELD_NUMBER, digits, values + j * p, NULL});
+    return values;
 }
 
 void npn_records_add(npn_records *table, npn_field field)
@@ -84,6 +101,16 @@ npn_status npn_records_add_word(npn_records *table, const char *name, const char
     for (size_t i = 0; i < table->rows; i++)
         texts[i] = word;
     return NPN_OK;
+}
+
+npn_status npn_records_add_group(npn_records *table, const npn_showing *show)
+{
+    const char *group = npn_shown_group_name(show);
+
+    if (table->has_group || group == NULL)
+        return NPN_OK;
+    table->has_group = true;
+    return npn_records_add_word(table, "group", group);
 }
 
 void npn_records_add_columns(npn_records *table, const char *name, const npn_result *result,

@@ -29,9 +29,13 @@ typedef struct npn_records {
     npn_arena *arena;
     size_t rows, count, room;
     npn_field *fields;
+    bool has_group; /* the field that says whose its rows are */
 } npn_records;
 
 npn_records npn_records_begin(const npn_showing *show, size_t rows);
+
+/* Begins the table of a symmetric p × p matrix, and gives its cells to be filled. */
+double *npn_records_begin_matrix(const npn_showing *show, int digits, npn_records *table);
 
 /* Each adds a field whose cells are there already. */
 void npn_records_add(npn_records *table, npn_field field);
@@ -54,6 +58,10 @@ npn_estimates npn_records_add_interval(npn_records *table, const char *name, boo
 
 /* Adds a field that has the same text in every row. */
 npn_status npn_records_add_word(npn_records *table, const char *name, const char *word);
+
+/* Adds the field "group", unless the table has it or the graph shown belongs to no group. Fields
+ * are never put before one that a release has had, so a table may need it before its end. */
+npn_status npn_records_add_group(npn_records *table, const npn_showing *show);
 
 /* Adds a field of the result's `columns`, one for each row; with NULL they are taken in turn. */
 void npn_records_add_columns(npn_records *table, const char *name, const npn_result *result,

@@ -12,7 +12,7 @@ npn_status npn_list_by_group(const npn_showing *show, npn_table_maker *make, npn
     for (size_t g = 0; g < count; g++) {
         const npn_showing group = npn_show_group(show, g);
         NPN_TRY(make(&group, &parts[g]));
-        NPN_TRY(npn_records_add_word(&parts[g], "group", npn_shown_group_name(&group)));
+        NPN_TRY(npn_records_add_group(&parts[g], &group));
     }
     return npn_records_stack(parts, count, table);
 }
@@ -24,6 +24,5 @@ npn_status npn_list_graph(const npn_showing *show, npn_records *nodes, npn_recor
     else
         NPN_TRY(npn_list_names(show, nodes));
     NPN_TRY(npn_list_pairs(show, pairs));
-    const char *group = npn_shown_group_name(show);
-    return group == NULL ? NPN_OK : npn_records_add_word(pairs, "group", group);
+    return npn_records_add_group(pairs, show);
 }

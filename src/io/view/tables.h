@@ -21,6 +21,13 @@ npn_table_maker npn_list_probabilities, npn_list_partial_correlations, npn_list_
  * figures, and with their centralities too, which take long in a wide table. */
 npn_table_maker npn_list_names, npn_list_nodes, npn_list_central_nodes;
 
+/* The parts that the last of those adds, in this order. Only the first takes long. */
+npn_table_maker npn_add_centralities, npn_add_ranks_and_bridges, npn_add_node_attributes;
+
+/* contrast_tables.c and community_tables.c. Each is of the group shown. */
+npn_table_maker npn_list_edge_contrasts, npn_list_node_contrasts;
+npn_table_maker npn_list_communities, npn_list_co_membership;
+
 /* term_tables.c. The first two are of the group shown. */
 npn_table_maker npn_list_effects, npn_list_loadings, npn_list_row_scores;
 

@@ -108,18 +108,54 @@ npn_status npn_view_set_title(npn_view *view, const char *title)
     return NPN_OK;
 }
 
+/* Copies a text for each column. */
+static npn_status keep_texts(npn_view *view, const char *const *texts, size_t count,
+                             const char ***kept)
+{
+    NPN_REQUIRE(count == view->settings.p, "count is %zu, but the result has %zu columns", count,
+                view->settings.p);
+    *kept = NPN_NEW(&view->arena, const char *, count);
+    for (size_t j = 0; *kept != NULL && j < count; j++)
+        (*kept)[j] = keep_text(view, texts[j]);
+    return had_memory(view) ? NPN_OK : NPN_OUT_OF_MEMORY();
+}
+
 npn_status npn_view_set_node_groups(npn_view *view, const char *const *groups, size_t count)
 {
     NPN_REQUIRE_POINTER(view);
     NPN_REQUIRE_POINTER(groups);
-    NPN_REQUIRE(count == view->settings.p, "count is %zu, but the result has %zu columns", count,
-                view->settings.p);
-    const char **kept = NPN_NEW(&view->arena, const char *, count);
-    for (size_t j = 0; kept != NULL && j < count; j++)
-        kept[j] = keep_text(view, groups[j]);
+    const char **kept = NULL;
+    NPN_TRY(keep_texts(view, groups, count, &kept));
+    view->settings.node_groups = kept;
+    return NPN_OK;
+}
+
+npn_status npn_view_add_node_attribute(npn_view *view, const char *name, const char *const *texts,
+                                       size_t count)
+{
+    NPN_REQUIRE_POINTER(view);
+    NPN_REQUIRE(name != NULL && name[0] != '\0', "name is NULL or empty");
+    NPN_REQUIRE_POINTER(texts);
+    npn_node_attribute added;
+    NPN_TRY(keep_texts(view, texts, count, &added.texts));
+    added.name = keep_text(view, name);
+    const size_t earlier = view->settings.node_attribute_count;
+    npn_node_attribute *all = NPN_NEW(&view->arena, npn_node_attribute, earlier + 1);
     if (!had_memory(view))
         return NPN_OUT_OF_MEMORY();
-    view->settings.node_groups = kept;
+
+    for (size_t k = 0; k < earlier; k++)
+        all[k] = view->settings.node_attributes[k];
+    all[view->settings.node_attribute_count++] = added;
+    view->settings.node_attributes = all;
+    return NPN_OK;
+}
+
+npn_status npn_view_set_strongest(npn_view *view, size_t count)
+{
+    NPN_REQUIRE_POINTER(view);
+    NPN_REQUIRE(count != 1, "count is 1, but a contrast needs two");
+    view->settings.strongest = count;
     return NPN_OK;
 }
 

@@ -8,6 +8,12 @@
 #include <npn/io/view.h>
 #include <npn/terms.h>
 
+/* A further field of the nodes, which the caller gave. It is a plain value. */
+typedef struct npn_node_attribute {
+    const char *name;
+    const char **texts;
+} npn_node_attribute;
+
 /* One output in the making: a plain value that holds a view's settings, and the arena in which all
  * the work lies. So nothing on the way has anything to free, and every failure is a plain return.
  */
@@ -22,12 +28,20 @@ typedef struct npn_showing {
     bool all_pairs, raw_names;
     const char *title;
     const char *const *node_groups; /* NULL, or each column's group, which may be NULL */
+    const npn_node_attribute *node_attributes;
+    size_t node_attribute_count;
+    size_t strongest; /* the most edges or nodes to contrast; 0 for all */
     npn_speller *spell;
     void *spell_user;
     npn_arena *arena;
 } npn_showing;
 
 npn_showing npn_view_show(const npn_view *view, npn_arena *arena);
+
+static inline npn_rule npn_shown_rule(const npn_showing *show)
+{
+    return show->by_fdr ? NPN_RULE_FDR : NPN_RULE_THRESHOLD;
+}
 
 /* Returns from the caller if any allocation in the arena has failed. */
 #define NPN_REQUIRE_MEMORY(arena)                                                                  \
