@@ -27,6 +27,13 @@ typedef enum npn_clock {
     NPN_CLOCK_SECONDS = 2 /**< Seconds since the start of that day. */
 } npn_clock;
 
+/** On which side of its limit a censored cell lies. */
+typedef enum npn_side {
+    NPN_SIDE_BELOW = -1, /**< As a concentration that is under a detection limit. */
+    NPN_SIDE_NONE = 0,   /**< The cell is not censored. */
+    NPN_SIDE_ABOVE = 1   /**< As a reading that is off the scale. */
+} npn_side;
+
 /** A copy of a table, with its columns' names and kinds. */
 typedef struct npn_data npn_data;
 
@@ -51,6 +58,15 @@ NPN_API npn_status npn_data_set_names(npn_data *data, const char *const *names, 
 
 /** Sets a column's kind, which is otherwise detected. */
 NPN_API npn_status npn_data_set_kind(npn_data *data, size_t column, npn_kind kind);
+
+/** Says which cells of a column are censored. Each of the `n` `sides`, which are `stride` apart, is
+ *  an ::npn_side. The value of a censored cell is its limit, and the limits may differ from cell to
+ *  cell. If that value is NaN, the cell lies beyond all the column's exact values.
+ *
+ *  A column with limits between its other values is always smooth, and of the censored kind. In new
+ *  rows, a censored cell is predicted as an empty one is, but given its limit. */
+NPN_API npn_status npn_data_set_censoring(npn_data *data, size_t column, const int *sides, size_t n,
+                                          size_t stride);
 
 /** Gives words to `count` distinct, finite `values` of a column, for results to show. */
 NPN_API npn_status npn_data_set_level_names(npn_data *data, size_t column, const double *values,

@@ -36,6 +36,10 @@ NPN_API npn_status npn_result_to_latent(const npn_result *result, const double *
                                         size_t p, size_t row_stride, size_t column_stride,
                                         double *latent, size_t length);
 
+/** Likewise for `rows` whose cells may be censored. */
+NPN_API npn_status npn_result_data_to_latent(const npn_result *result, const npn_data *rows,
+                                             double *latent, size_t length);
+
 /** Predicts the empty cells of `n` new rows from the other cells of each. Writes n × p predictive
  *  means, medians and interval ends, in which given cells are repeated. Any output may be NULL. */
 NPN_API npn_status npn_result_predict(const npn_result *result, const double *values, size_t n,

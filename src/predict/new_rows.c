@@ -1,5 +1,18 @@
 #include "predict/new_rows.h"
 
+npn_interval npn_new_cell_bounds(const npn_new_rows *self, const npn_column_scale *scale,
+                                 size_t source, size_t column)
+{
+    const npn_side side = npn_new_cell_side(self, source, column);
+
+    if (side == NPN_SIDE_NONE)
+        return npn_scale_bounds(scale, npn_new_cell(self, source, column));
+    return npn_standardise(scale->margin,
+                           npn_curve_beyond(scale->curve, scale->coefficients,
+                                            npn_data_limit(self->data, source, column),
+                                            side == NPN_SIDE_ABOVE));
+}
+
 npn_status npn_new_rows_check_shape(const npn_new_rows *self, const npn_result *result,
                                     size_t length)
 {
@@ -19,7 +32,9 @@ npn_status npn_new_rows_check_cells(const npn_new_rows *self, const npn_result *
 
     for (size_t i = 0; i < self->n; i++)
         for (size_t d = 0; d < self->p; d++) {
-            const double x = npn_new_cell(self, i, d);
+            const double x = npn_new_cell_side(self, i, d) == NPN_SIDE_NONE
+                                 ? npn_new_cell(self, i, d)
+                                 : npn_data_limit(self->data, i, d);
             if (isnan(x) || npn_curve_takes(&columns[d].curve, x))
                 continue;
             npn_record("has %g in row %zu, which %s", x, i + 1,
@@ -44,15 +59,22 @@ static npn_status check_group_is_known(const npn_new_rows *self, const npn_resul
                     npn_coding_part_name(npn_result_schema(result)->coding, NPN_PART_GROUPS));
 }
 
-npn_status npn_new_rows_open(npn_new_rows *self, const npn_result *result, const npn_data *rows,
-                             size_t length)
+npn_status npn_new_rows_borrow(npn_new_rows *self, const npn_result *result, const npn_data *rows,
+                               size_t length)
 {
     NPN_REQUIRE_POINTER(rows);
     NPN_REQUIRE(npn_data_correlations(rows) == NULL, "a correlation matrix has no rows");
     const size_t n = npn_data_row_count(rows);
 
-    *self = (npn_new_rows){npn_data_values(rows), n, npn_data_column_count(rows), 1, n, NULL, NULL};
-    NPN_TRY(npn_new_rows_check_shape(self, result, length));
+    *self = (npn_new_rows){
+        npn_data_values(rows), n, npn_data_column_count(rows), 1, n, NULL, NULL, rows};
+    return npn_new_rows_check_shape(self, result, length);
+}
+
+npn_status npn_new_rows_open(npn_new_rows *self, const npn_result *result, const npn_data *rows,
+                             size_t length)
+{
+    NPN_TRY(npn_new_rows_borrow(self, result, rows, length));
     NPN_TRY(npn_frame_create_for(rows, npn_result_schema(result)->coding, &self->frame));
     const npn_status status = check_group_is_known(self, result);
     if (status != NPN_OK)

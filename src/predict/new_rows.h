@@ -2,7 +2,7 @@
 #ifndef NPN_PREDICT_NEW_ROWS_H
 #define NPN_PREDICT_NEW_ROWS_H
 
-#include "posterior/result.h"
+#include "predict/scale.h"
 #include "spec/frame.h"
 
 #include <math.h>
@@ -10,16 +10,42 @@
 typedef struct npn_new_rows {
     const double *values;
     size_t n, p, row_stride, column_stride;
-    npn_frame *frame;   /* owned; NULL for an array, whose rows say nothing of themselves */
-    const bool *hidden; /* for each column, whether to take it as empty; or NULL */
+    npn_frame *frame;     /* owned; NULL for an array, whose rows say nothing of themselves */
+    const bool *hidden;   /* for each column, whether to take it as empty; or NULL */
+    const npn_data *data; /* NULL for an array */
 } npn_new_rows;
 
+static inline bool npn_new_cell_is_hidden(const npn_new_rows *self, size_t column)
+{
+    return self->hidden != NULL && self->hidden[column];
+}
+
+static inline npn_side npn_new_cell_side(const npn_new_rows *self, size_t source, size_t column)
+{
+    const signed char *sides = self->data != NULL ? npn_data_sides(self->data, column) : NULL;
+
+    return sides == NULL || npn_new_cell_is_hidden(self, column) ? NPN_SIDE_NONE
+                                                                 : (npn_side)sides[source];
+}
+
+/* NaN for a cell that is to be predicted: an empty, hidden or censored one. */
 static inline double npn_new_cell(const npn_new_rows *self, size_t source, size_t column)
 {
-    if (self->hidden != NULL && self->hidden[column])
+    if (npn_new_cell_is_hidden(self, column) ||
+        npn_new_cell_side(self, source, column) != NPN_SIDE_NONE)
         return NAN;
     return self->values[source * self->row_stride + column * self->column_stride];
 }
+
+static inline bool npn_new_cell_is_empty(const npn_new_rows *self, size_t source, size_t column)
+{
+    return isnan(npn_new_cell(self, source, column)) &&
+           npn_new_cell_side(self, source, column) == NPN_SIDE_NONE;
+}
+
+/* The latent values that a cell allows, on its column's `scale`. */
+npn_interval npn_new_cell_bounds(const npn_new_rows *self, const npn_column_scale *scale,
+                                 size_t source, size_t column);
 
 /* Checks an array's shape, and the `length` of outputs with a number for each of its cells. */
 npn_status npn_new_rows_check_shape(const npn_new_rows *self, const npn_result *result,
@@ -28,7 +54,11 @@ npn_status npn_new_rows_check_shape(const npn_new_rows *self, const npn_result *
 /* Refuses a cell that its column's curve cannot take. */
 npn_status npn_new_rows_check_cells(const npn_new_rows *self, const npn_result *result);
 
-/* Borrows the values of `rows`, checks their shape and lays them out. */
+/* Borrows the cells of `rows`, and checks their shape. */
+npn_status npn_new_rows_borrow(npn_new_rows *self, const npn_result *result, const npn_data *rows,
+                               size_t length);
+
+/* Likewise, and lays them out. */
 npn_status npn_new_rows_open(npn_new_rows *self, const npn_result *result, const npn_data *rows,
                              size_t length);
 

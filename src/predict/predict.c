@@ -80,7 +80,7 @@ static npn_status find_residuals(const npn_forecast *row, void *context)
     NPN_TRY(npn_condition(row->conditioner, row->bounds, row->moments));
     (void)npn_conditioner_weigh(row->conditioner, row->moments);
     for (size_t d = 0; d < p; d++)
-        residuals[d] = isnan(npn_new_cell(row->rows, row->source, d))
+        residuals[d] = npn_new_cell_is_empty(row->rows, row->source, d)
                            ? NAN
                            : npn_dot(row->law->covariance + d * p, row->conditioner->pull, p);
     return NPN_OK;
@@ -102,7 +102,7 @@ npn_status npn_result_predict(const npn_result *result, const double *values, si
                               size_t row_stride, size_t column_stride, double level, double *mean,
                               double *median, double *lower, double *upper, size_t length)
 {
-    const npn_new_rows rows = {values, n, p, row_stride, column_stride, NULL, NULL};
+    const npn_new_rows rows = {values, n, p, row_stride, column_stride, NULL, NULL, NULL};
     npn_summaries out = npn_summaries_at(level, mean, median, lower, upper);
 
     NPN_TRY(npn_check_level(level));

@@ -55,11 +55,11 @@ static bool read_row(predictor *self, size_t row)
     if (self->tied)
         npn_filter_add_mean(self->filter, forecast->mean);
     for (size_t d = 0; d < self->rows->p; d++) {
-        const double value = npn_new_cell(self->rows, forecast->source, d);
-        const npn_interval bounds = npn_scale_bounds(&forecast->scales[d], value);
+        const npn_interval bounds =
+            npn_new_cell_bounds(self->rows, &forecast->scales[d], forecast->source, d);
         forecast->bounds[d] =
             (npn_interval){bounds.lower - forecast->mean[d], bounds.upper - forecast->mean[d]};
-        filled = filled || !isnan(value);
+        filled = filled || !npn_new_cell_is_empty(self->rows, forecast->source, d);
     }
     return filled;
 }

@@ -5,6 +5,7 @@
 #include "prepare/designs.h"
 #include "prepare/duplicates.h"
 #include "prepare/pilot.h"
+#include "transform/censoring.h"
 
 #include <math.h>
 
@@ -15,20 +16,37 @@ typedef struct preparation {
     npn_watch *watch;
 } preparation;
 
-static npn_status model_values(const preparation *self, const double *values, size_t n, size_t d,
-                               npn_transform **transform)
+/* Models a column in the order of the `frame`'s rows, or without one in the caller's. */
+static npn_status model_values(const preparation *self, const npn_frame *frame, size_t d)
 {
-    return npn_transform_prepare(values, n, 1, npn_data_kind(self->data, d),
-                                 npn_options_get_transform(self->plan->options), self->watch,
-                                 transform);
+    const size_t n = frame != NULL ? self->plan->sizes.n : self->plan->schema.n;
+    const double *values = frame != NULL ? self->table + d * n : npn_data_column(self->data, d);
+    const signed char *given = npn_data_sides(self->data, d);
+    const npn_kind kind = npn_data_kind(self->data, d);
+    const npn_transform_options *options = npn_options_get_transform(self->plan->options);
+    npn_transform **transform = &self->plan->transforms[d];
+
+    if (given == NULL)
+        return npn_transform_prepare(values, n, 1, kind, options, self->watch, transform);
+
+    npn_arena scratch = {0};
+    signed char *sides = NPN_NEW(&scratch, signed char, n);
+    if (sides == NULL)
+        return NPN_OUT_OF_MEMORY();
+    for (size_t row = 0; row < n; row++)
+        if (!isnan(values[row]))
+            sides[row] = given[frame != NULL ? npn_frame_source(frame, row) : row];
+    const npn_status status =
+        npn_transform_prepare_censored(values, sides, n, 1, kind, options, self->watch, transform);
+    npn_arena_free(&scratch);
+    return status;
 }
 
 static npn_status prepare_column(void *context, size_t d)
 {
     const preparation *self = context;
     npn_plan *plan = self->plan;
-    const size_t n = plan->sizes.n;
-    const npn_status status = model_values(self, self->table + d * n, n, d, &plan->transforms[d]);
+    const npn_status status = model_values(self, plan->frame, d);
 
     npn_watch_count(self->watch);
     if (status != NPN_ERROR_DATA)
@@ -36,8 +54,7 @@ static npn_status prepare_column(void *context, size_t d)
 
     /* The message may name a row, so it is made again in the caller's order. */
     if (!npn_frame_is_identity(plan->frame))
-        (void)model_values(self, npn_data_column(self->data, d), plan->schema.n, d,
-                           &plan->transforms[d]);
+        (void)model_values(self, NULL, d);
     return npn_blame_column(d, npn_data_name(self->data, d));
 }
 

@@ -19,6 +19,7 @@ npn_data *npn_data_new(size_t n, size_t p)
     self->n = n;
     self->p = p;
     self->kinds = NPN_NEW(&self->arena, npn_kind, p);
+    self->censoring = NPN_NEW(&self->arena, npn_censoring *, p);
     self->level_names = NPN_NEW(&self->arena, npn_descriptor *, p);
     self->names = NPN_NEW(&self->arena, char *, p);
     char *names = npn_arena_allocate(&self->arena, p, NUMBERED_NAME_SIZE);
@@ -57,8 +58,11 @@ void npn_data_destroy(npn_data *data)
 {
     if (data == NULL)
         return;
-    for (size_t d = 0; d < data->p; d++)
+    for (size_t d = 0; d < data->p; d++) {
         npn_descriptor_destroy(data->level_names[d]);
+        if (data->censoring[d] != NULL)
+            npn_arena_free(&data->censoring[d]->arena);
+    }
     for (size_t part = 0; part < NPN_PART_COUNT; part++)
         npn_descriptor_destroy(data->parts[part]);
     npn_arena_free(&data->name_arena);
@@ -123,6 +127,8 @@ uint64_t npn_data_digest(const npn_data *data)
     for (size_t d = 0; d < data->p; d++) {
         (void)npn_archive_integer(&archive, data->kinds[d], SIZE_MAX);
         NPN_ARCHIVE(&archive, data->names[d], strlen(data->names[d]) + 1);
+        if (data->censoring[d] != NULL)
+            NPN_ARCHIVE(&archive, data->censoring[d]->sides, data->n);
     }
     for (size_t part = 0; part < NPN_PART_LABELS; part++) {
         for (const npn_descriptor *each = data->parts[part]; each != NULL; each = each->next) {

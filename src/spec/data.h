@@ -17,6 +17,13 @@ typedef enum npn_part {
     NPN_PART_COUNT
 } npn_part;
 
+/* The censored cells of a column. */
+typedef struct npn_censoring {
+    npn_arena arena;
+    double *given;      /* the column as the caller gave it */
+    signed char *sides; /* an npn_side for each row */
+} npn_censoring;
+
 struct npn_data {
     npn_arena arena;
     size_t n, p;
@@ -24,6 +31,7 @@ struct npn_data {
     double *correlations; /* or NULL */
     double shrinkage;     /* the share by which they were shrunk to be positive definite */
     npn_kind *kinds;
+    npn_censoring **censoring; /* for each column, or NULL */
     npn_arena name_arena;
     char **names;
     npn_descriptor **level_names; /* for each column, NULL or a number and a label a level */
@@ -70,6 +78,20 @@ static inline const char *npn_data_name(const npn_data *data, size_t column)
 static inline npn_kind npn_data_kind(const npn_data *data, size_t column)
 {
     return data->kinds[column];
+}
+
+/* The npn_side of each of a column's cells, or NULL if none is censored. Among the values, cells
+ * that lie beyond all exact ones share one limit, which no exact value equals; and a cell whose
+ * limit rules out no other value is empty. */
+static inline const signed char *npn_data_sides(const npn_data *data, size_t column)
+{
+    return data->censoring[column] != NULL ? data->censoring[column]->sides : NULL;
+}
+
+/* A censored cell's limit as the caller gave it, which may be NaN. */
+static inline double npn_data_limit(const npn_data *data, size_t row, size_t column)
+{
+    return data->censoring[column]->given[row];
 }
 
 /* The description, or the first of a list; NULL if there is none. */

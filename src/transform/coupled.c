@@ -100,17 +100,18 @@ static bool find_bounds(const npn_coupled_work *self, const npn_transform_state 
 {
     const npn_transform *transform = state->transform;
     const npn_curve *curve = &transform->curve;
-    const size_t observed = transform->observed, *piles = transform->smooth.piles;
+    const size_t observed = transform->observed;
 
     if (npn_curve_is_smooth(curve)) {
-        const double *limits = transform->smooth.limits;
-        const double low = npn_curve_spline(curve, state->coefficients, limits[0]);
-        const double high = npn_curve_spline(curve, state->coefficients, limits[1]);
-        if (piles[0] + piles[1] == 0 && observed == transform->n)
+        if (transform->limit_count == 0 && observed == transform->n)
             return false;
-        bound_cells(self, transform, 0, piles[0], (npn_interval){-INFINITY, low});
-        bound_cells(self, transform, piles[0], observed - piles[1], (npn_interval){0, 0});
-        bound_cells(self, transform, observed - piles[1], observed, (npn_interval){high, INFINITY});
+        bound_cells(self, transform, 0, observed, (npn_interval){0, 0});
+    }
+    for (size_t k = 0; k < transform->limit_count; k++) {
+        const npn_limit *limit = &transform->limits[k];
+        const size_t first = (size_t)(limit->rows - transform->rows);
+        const double bound = npn_curve_spline(curve, state->coefficients, limit->point);
+        bound_cells(self, transform, first, first + limit->count, npn_beyond_limit(limit, bound));
     }
     for (size_t level = 0; level < curve->level_count; level++)
         bound_cells(self, transform, transform->levels.starts[level],

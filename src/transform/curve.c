@@ -53,6 +53,26 @@ npn_interval npn_curve_bounds(const npn_curve *curve, const double *coefficients
     return (npn_interval){low ? -INFINITY : latent, high ? INFINITY : latent};
 }
 
+npn_interval npn_curve_beyond(const npn_curve *curve, const double *coefficients, double limit,
+                              bool above)
+{
+    const double x = !isnan(limit) ? limit : above ? curve->highest : curve->lowest;
+    double bound = 0;
+
+    if (npn_curve_is_smooth(curve)) {
+        const double seen = fmin(fmax(x, curve->piles[0] ? curve->lowest : x),
+                                 curve->piles[1] ? curve->highest : INFINITY);
+        bound = npn_curve_spline(curve, coefficients, npn_curve_argument(curve, seen));
+    } else { /* a level at the limit is not beyond it, unless it is the last on that side */
+        size_t cut = 1;
+        while (cut + 1 < curve->level_count &&
+               (above ? curve->levels[cut] <= x : curve->levels[cut] < x))
+            cut++;
+        bound = curve->cuts[cut];
+    }
+    return above ? (npn_interval){bound, INFINITY} : (npn_interval){-INFINITY, bound};
+}
+
 static double invert_spline(const npn_curve *curve, const double *coefficients, double latent)
 {
     const double first = coefficients[0], last = coefficients[curve->basis.size - 1];

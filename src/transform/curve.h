@@ -50,6 +50,10 @@ double npn_curve_spline(const npn_curve *curve, const double *coefficients, doub
 /* The latent values that x stands for; a single one where both ends are equal. */
 npn_interval npn_curve_bounds(const npn_curve *curve, const double *coefficients, double x);
 
+/* Those of a cell below or `above` a limit. NaN stands for the end of the fitted values. */
+npn_interval npn_curve_beyond(const npn_curve *curve, const double *coefficients, double limit,
+                              bool above);
+
 /* The value that a finite latent value is seen as. */
 double npn_curve_invert(const npn_curve *curve, const double *coefficients, double latent);
 

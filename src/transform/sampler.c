@@ -22,12 +22,12 @@ enum {
 void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size)
 {
     double **const over_coefficients[] = {&work->sums, &work->linear, &work->reduced,
-                                          &work->proposal};
+                                          &work->proposal, &work->previous};
 
     size = size < 4 ? 4 : size;
     npn_walk_allocate(&work->walk, arena, size - 2, size - 1);
     npn_cell_work_allocate(&work->cells, arena, n);
-    for (size_t i = 0; i < 4; i++)
+    for (size_t i = 0; i < sizeof over_coefficients / sizeof *over_coefficients; i++)
         *over_coefficients[i] = NPN_NEW(arena, double, size);
     work->design = NPN_NEW(arena, double, (NPN_DESIGN_WORK * size));
 }
@@ -129,16 +129,7 @@ npn_status npn_transform_review_proposal(npn_transform_state *state, npn_transfo
     return NPN_OK;
 }
 
-/* f at the limit of the pile at either `end`. */
-static double pile_bound(const npn_transform_state *state, size_t end)
-{
-    const npn_transform *transform = state->transform;
-
-    return npn_curve_spline(&transform->curve, state->coefficients, transform->smooth.limits[end]);
-}
-
-/* Writes B′t for the targets t of f. A cell in a pile is f at the limit plus a depth, and the step
- * of θ holds the depths fixed. */
+/* Writes B′t for the targets t of f: a cell's mean, less its depth if it lies beyond a limit. */
 static void project_targets(const npn_transform_state *state, npn_transform_work *work,
                             const double *means)
 {
@@ -146,15 +137,13 @@ static void project_targets(const npn_transform_state *state, npn_transform_work
     const npn_smooth *smooth = &transform->smooth;
 
     npn_design_project_by_row(&smooth->exact, smooth->rows, means, work->sums, work->design);
-    for (size_t end = 0; end < 2; end++) {
-        const size_t count = smooth->piles[end];
-        if (count == 0)
-            continue;
-        const uint32_t *rows = transform->rows + (end == 0 ? 0 : transform->observed - count);
-        double sum = (double)count * pile_bound(state, end);
-        for (size_t i = 0; i < count; i++)
-            sum += means[rows[i]] - state->latent[rows[i]];
-        npn_basis_add_values(smooth->design.basis, smooth->limits[end], sum, work->sums);
+    for (size_t k = 0; k < transform->limit_count; k++) {
+        const npn_limit *limit = &transform->limits[k];
+        double sum = (double)limit->count *
+                     npn_curve_spline(&transform->curve, state->coefficients, limit->point);
+        for (size_t i = 0; i < limit->count; i++)
+            sum += means[limit->rows[i]] - state->latent[limit->rows[i]];
+        npn_basis_add_values(smooth->design.basis, limit->point, sum, work->sums);
     }
 }
 
@@ -209,45 +198,38 @@ static void draw_coefficients(npn_transform_state *state, npn_transform_work *wo
     npn_transform_move_coefficients(state, work, &proposal->family, weight, rng);
 }
 
-/* 0 at an end that has no pile. */
-static npn_interval pile_bounds(const npn_transform_state *state)
-{
-    const size_t *counts = state->transform->smooth.piles;
-
-    return (npn_interval){counts[0] > 0 ? pile_bound(state, 0) : 0,
-                          counts[1] > 0 ? pile_bound(state, 1) : 0};
-}
-
-/* The piles, whose bounds were `before` until θ moved, and the empty cells. */
+/* The cells beyond limits, which follow θ from its `previous` value, and the empty ones. */
 static void move_open_cells(npn_transform_state *state, const npn_transform_work *work,
-                            npn_interval before, const double *means, double deviation,
-                            npn_rng *rng)
+                            const double *means, double deviation, npn_rng *rng)
 {
     const npn_transform *transform = state->transform;
-    const size_t observed = transform->observed, *counts = transform->smooth.piles;
-    const uint32_t *rows = transform->rows;
-    const npn_interval now = pile_bounds(state);
-    const npn_pile piles[] = {
-        {rows, counts[0], -INFINITY, now.lower, now.lower - before.lower},
-        {rows + observed - counts[1], counts[1], now.upper, INFINITY, now.upper - before.upper},
-        {rows + observed, transform->n - observed, -INFINITY, INFINITY, 0}};
+    const npn_pile empty = {transform->rows + transform->observed,
+                            transform->n - transform->observed, -INFINITY, INFINITY, 0};
+    const bool afresh = state->steps == 0;
 
-    for (size_t i = 0; i < 3; i++)
-        if (piles[i].count > 0)
-            npn_move_pile(&piles[i], means, deviation, state->steps == 0, &work->cells, rng,
-                          state->latent);
+    for (size_t k = 0; k < transform->limit_count; k++) {
+        const npn_limit *limit = &transform->limits[k];
+        const double before = npn_curve_spline(&transform->curve, work->previous, limit->point);
+        const double now = npn_curve_spline(&transform->curve, state->coefficients, limit->point);
+        const npn_interval bounds = npn_beyond_limit(limit, now);
+        const npn_pile pile = {limit->rows, limit->count, bounds.lower, bounds.upper, now - before};
+        npn_move_pile(&pile, means, deviation, afresh, &work->cells, rng, state->latent);
+    }
+    if (empty.count > 0)
+        npn_move_pile(&empty, means, deviation, afresh, &work->cells, rng, state->latent);
 }
 
 static void step_smooth(npn_transform_state *state, npn_transform_work *work, const double *means,
                         double variance, npn_rng *rng)
 {
     const npn_transform *transform = state->transform;
-    const npn_interval before = pile_bounds(state);
 
+    memcpy(work->previous, state->coefficients,
+           transform->curve.basis.size * sizeof *work->previous);
     draw_coefficients(state, work, means, 1 / variance, rng);
     npn_design_values_by_row(&transform->smooth.exact, transform->smooth.rows, state->coefficients,
                              state->latent, work->design);
-    move_open_cells(state, work, before, means, sqrt(variance), rng);
+    move_open_cells(state, work, means, sqrt(variance), rng);
 }
 
 static void step_ordinal(npn_transform_state *state, npn_transform_work *work, const double *means,

@@ -25,7 +25,7 @@ typedef struct npn_transform_state {
 typedef struct npn_transform_work {
     npn_walk walk;
     npn_cell_work cells;
-    double *sums, *linear, *reduced, *proposal; /* over the coefficients */
+    double *sums, *linear, *reduced, *proposal, *previous; /* over the coefficients */
     double *design;
 } npn_transform_work;
 

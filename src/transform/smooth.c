@@ -27,7 +27,7 @@ typedef struct builder {
     double *points, *scores, *offsets; /* over the observed values, in order */
     double *ones, *values;             /* likewise; the values are those of the starting f */
     double *constraints, targets[2];   /* A and c */
-    double *start, *zeros, *gram, *work;
+    double *start, *work;
 } builder;
 
 /* Equal values share the score of their middle rank. A pile's values keep their own, as offsets
@@ -110,8 +110,6 @@ static npn_status allocate(builder *self, size_t size)
     smooth->shift = NPN_NEW(arena, double, size);
     self->constraints = NPN_NEW(&self->scratch, double, 2 * size);
     self->start = NPN_NEW(&self->scratch, double, size);
-    self->zeros = NPN_NEW(&self->scratch, double, size);
-    self->gram = NPN_NEW(&self->scratch, double, (size * size));
     self->work = NPN_NEW(&self->scratch, double, (size + NPN_DESIGN_WORK) * size);
     return arena->failed || self->scratch.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
@@ -210,6 +208,23 @@ static void write_centre(const builder *self, double *centre)
         (void)meet_constraints(self, centre);
 }
 
+npn_status npn_smooth_follow_design(npn_transform *self, const double *point)
+{
+    npn_smooth *smooth = &self->smooth;
+    const size_t size = self->curve.basis.size;
+    npn_arena scratch = {0};
+    double *gram = NPN_NEW(&scratch, double, (size * size));
+    double *work = NPN_NEW(&scratch, double, (size + NPN_DESIGN_WORK) * size);
+    const double *zeros = NPN_NEW(&scratch, double, size);
+    if (scratch.failed)
+        return npn_arena_abandon(&scratch);
+
+    npn_design_gram(&smooth->design, gram);
+    npn_reduction_pull_quadratic(smooth->reduction, gram, zeros, smooth->gram, smooth->shift, work);
+    npn_arena_free(&scratch);
+    return npn_proposal_set(&self->proposal, smooth, point);
+}
+
 static npn_status set_law(builder *self)
 {
     npn_transform *transform = self->transform;
@@ -220,11 +235,8 @@ static npn_status set_law(builder *self)
         npn_reduction_create(self->constraints, size, size, 1, self->targets, &smooth->reduction));
     write_centre(self, smooth->centre);
     smooth->precision = 1 / self->options->variance;
-    npn_design_gram(&smooth->design, self->gram);
-    npn_reduction_pull_quadratic(smooth->reduction, self->gram, self->zeros, smooth->gram,
-                                 smooth->shift, self->work);
     smooth->jacobian = transform->likelihood == NPN_LIKELIHOOD_EXACT;
-    return npn_proposal_set(&transform->proposal, smooth, self->start);
+    return npn_smooth_follow_design(transform, self->start);
 }
 
 /* A cell that only has bounds starts at its mean under the column's `law`. Gives the misfit. */

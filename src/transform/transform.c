@@ -2,6 +2,7 @@
 #include "transform/transform.h"
 
 #include "core/sort.h"
+#include "transform/censoring.h"
 #include "transform/kind.h"
 #include "transform/normal.h"
 
@@ -179,6 +180,23 @@ static npn_status prepare_guided_model(npn_transform *self, const double *sorted
     return npn_smooth_prepare(self, sorted, guide, options, watch, &misfit);
 }
 
+npn_status npn_transform_list_piles(npn_transform *self, size_t more)
+{
+    self->limits = NPN_NEW(&self->arena, npn_limit, 2 + more);
+    if (self->limits == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    self->limit_count = 0;
+    for (size_t end = 0; end < 2; end++) {
+        const size_t count = self->smooth.piles[end];
+        if (count > 0)
+            self->limits[self->limit_count++] =
+                (npn_limit){self->rows + (end == 0 ? 0 : self->observed - count), count,
+                            self->smooth.limits[end], end == 1};
+    }
+    return NPN_OK;
+}
+
 /* `guide` may be NULL. */
 static npn_status prepare(const double *values, size_t n, size_t stride, npn_kind kind,
                           const npn_guide *guide, const npn_transform_options *options,
@@ -205,6 +223,8 @@ static npn_status prepare(const double *values, size_t n, size_t stride, npn_kin
     else if (status == NPN_OK)
         status = prepare_model(self, sorted, kind, options, watch);
     npn_arena_free(&scratch);
+    if (status == NPN_OK && npn_curve_is_smooth(&self->curve))
+        status = npn_transform_list_piles(self, 0);
     if (status == NPN_OK)
         *transform = self;
     else
@@ -234,15 +254,19 @@ bool npn_transform_matches(const npn_transform *self, const double *values, size
     return matches;
 }
 
-/* Where the guide leads to no smooth curve, the column's own model is still a sound one. */
+/* Where the guide leads to no smooth curve, or cells have limits of their own, the column's own
+ * model is still a sound one. */
 npn_status npn_transform_prepare_again(const double *values, size_t stride, const npn_guide *guide,
                                        const npn_transform_options *options, npn_watch *watch,
                                        npn_transform **transform)
 {
     const size_t n = guide->transform->n;
     const npn_kind kind = guide->transform->curve.kind;
-    const npn_status status = prepare(values, n, stride, kind, guide, options, watch, transform);
 
+    if (guide->transform->sides != NULL)
+        return npn_transform_prepare_censored(values, guide->transform->sides, n, stride, kind,
+                                              options, watch, transform);
+    const npn_status status = prepare(values, n, stride, kind, guide, options, watch, transform);
     if (status != NPN_ERROR_DATA && status != NPN_ERROR_NUMERIC && status != NPN_ERROR_ARGUMENT)
         return status;
     return prepare(values, n, stride, kind, NULL, options, watch, transform);

@@ -10,6 +10,23 @@
 #include "transform/options.h"
 #include "transform/proposal.h"
 
+#include <math.h>
+
+/* Cells of a smooth column that are only known to lie beyond one limit, as a plain value. Each is f
+ * at the limit plus a depth, and the step of θ holds the depths fixed. */
+typedef struct npn_limit {
+    const uint32_t *rows;
+    size_t count;
+    double point; /* u at the limit */
+    bool above;
+} npn_limit;
+
+/* The latent values beyond a limit at which f is `bound`. */
+static inline npn_interval npn_beyond_limit(const npn_limit *limit, double bound)
+{
+    return limit->above ? (npn_interval){bound, INFINITY} : (npn_interval){-INFINITY, bound};
+}
+
 struct npn_transform {
     npn_arena arena;
     npn_likelihood likelihood;
@@ -23,6 +40,9 @@ struct npn_transform {
     npn_levels levels;
     npn_smooth smooth;
     npn_proposal proposal; /* about the starting θ */
+    npn_limit *limits;     /* the piles, and then those of censoring.h */
+    size_t limit_count;
+    const signed char *sides; /* by row, if any cell has a limit outside the piles; or NULL */
 };
 
 static inline const npn_curve *npn_transform_curve(const npn_transform *self)
@@ -56,7 +76,8 @@ static inline double npn_transform_start_variance(const npn_transform *self)
     return self->start_variance;
 }
 
-/* The observed rows by rising value, and then the empty ones. */
+/* The observed rows by rising value, and then the empty ones. But cells that are censored outside
+ * the piles all come after the lower pile. */
 static inline const uint32_t *npn_transform_rows(const npn_transform *self)
 {
     return self->rows;
@@ -92,10 +113,16 @@ npn_status npn_transform_prepare_again(const double *values, size_t stride, cons
                                        const npn_transform_options *options, npn_watch *watch,
                                        npn_transform **transform);
 
+/* Begins the list of `limits` with the piles, and leaves room for `more`. */
+npn_status npn_transform_list_piles(npn_transform *self, size_t more);
+
 /* Fills in the spline, `smooth` and the start, for the observed values in order. Gives the share of
  * the normal scores' variance that the column's own fit misses. `guide` may be NULL. */
 npn_status npn_smooth_prepare(npn_transform *self, const double *sorted, const npn_guide *guide,
                               const npn_transform_options *options, npn_watch *watch,
                               double *misfit);
+
+/* Makes the law of θ̄ from the design as it is now, with the Jacobian expanded about `point`. */
+npn_status npn_smooth_follow_design(npn_transform *self, const double *point);
 
 #endif

@@ -75,12 +75,14 @@ SUBJECT(diary_result, result, false);
 static void description_calls(void)
 {
     const double values[] = {0, 1}, matrix[] = {1, 0.9, 0.9, 0.9, 1, 0.61, 0.9, 0.61, 1};
+    const int sides[N] = {NPN_SIDE_BELOW, NPN_SIDE_NONE, NPN_SIDE_ABOVE};
     double times[N];
 
     memcpy(times, counted(), sizeof times);
     CALL(npn_data_create_from_correlations(CELLS(matrix), SIZE(3), SIZE(50), NEW(data)));
     CALL(
         npn_data_set_level_names(CHANGED(data), INDEX(P), FINITE(values), POINTER(words), SIZE(2)));
+    CALL(npn_data_set_censoring(CHANGED(data), INDEX(P), POINTER(sides), MATCH(N), STRIDE(1)));
     CALL(npn_data_add_covariate(CHANGED(data), POINTER("age"), CELLS(unit_values), MATCH(N),
                                 STRIDE(1)));
     CALL(npn_data_set_times(CHANGED(data), POINTER("t"), CELLS(times), MATCH(N), STRIDE(1),
@@ -113,6 +115,8 @@ static void application_calls(void)
                                  NUMBER(0.9), SUMMARIES, LENGTH(N * P)));
     CALL(npn_result_predict_each(HANDLE(result), HANDLE(data), (const size_t[]){INDEX(P)}, 1, 0.9,
                                  SUMMARIES, N * P));
+    CALL(npn_result_data_to_latent(HANDLE(diary_result), HANDLE(diary), OUTPUT(double, N *P),
+                                   LENGTH(N * P)));
     CALL(npn_result_residuals(HANDLE(diary_result), HANDLE(diary), OUTPUT(double, N *P),
                               LENGTH(N * P)));
     CALL(npn_result_synthesise_study(HANDLE(diary_result), SIZE(8), CHANGED(rng),

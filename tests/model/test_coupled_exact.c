@@ -3,6 +3,7 @@
 #include "support/estimates.h"
 #include "support/suite.h"
 
+#include "transform/censoring.h"
 #include "transform/coupled.h"
 
 #include <gsl/gsl_statistics_double.h>
@@ -159,7 +160,7 @@ static void weigh_free_draws(const npn_transform *transform, const double *x, es
     }
 }
 
-static void check_column(const char *name, const double *x, npn_kind kind)
+static void check_column(const char *name, const double *x, const signed char *sides, npn_kind kind)
 {
     static estimates found, expected;
     npn_transform_options *options = NULL;
@@ -167,7 +168,9 @@ static void check_column(const char *name, const double *x, npn_kind kind)
 
     ASSERT_OK(npn_transform_options_create(NPN_PRESET_DEFAULT, &options));
     ASSERT_OK(npn_transform_options_set_basis_sizes(options, 4, 4));
-    ASSERT_OK(npn_transform_create(x, N, 1, kind, options, &transform));
+    ASSERT_OK(sides != NULL
+                  ? npn_transform_prepare_censored(x, sides, N, 1, kind, options, NULL, &transform)
+                  : npn_transform_create(x, N, 1, kind, options, &transform));
     if (npn_transform_basis(transform) != NULL)
         weigh_plain_draws(transform, &expected);
     else
@@ -182,21 +185,29 @@ static void check_column(const char *name, const double *x, npn_kind kind)
 
 START_TEST(a_curve_with_a_pile_and_an_empty_cell_has_its_law)
 {
-    check_column("tied curve", (double[N]){1, 3.5, 1, 4, NAN, 2, 2.6, 9}, NPN_KIND_CENSORED);
+    check_column("tied curve", (double[N]){1, 3.5, 1, 4, NAN, 2, 2.6, 9}, NULL, NPN_KIND_CENSORED);
+}
+END_TEST
+
+START_TEST(cells_with_limits_of_their_own_have_their_law)
+{
+    check_column("tied limits", (double[N]){1, 3.5, 3, 4, NAN, 2, 2.6, 9},
+                 (signed char[N]){-1, 0, -1, 0, 0, 0, 1, 0}, NPN_KIND_CONTINUOUS);
 }
 END_TEST
 
 START_TEST(sampled_cuts_have_their_law)
 {
-    check_column("sampled cuts", (double[N]){1, 3, 2, 4, NAN, 2, 4, 5}, NPN_KIND_ORDINAL);
+    check_column("sampled cuts", (double[N]){1, 3, 2, 4, NAN, 2, 4, 5}, NULL, NPN_KIND_ORDINAL);
 }
 END_TEST
 
 START_TEST(a_binary_column_keeps_its_scale_in_each_group)
 {
-    check_column("tied binary", (double[N]){1, 2, 1, 2, 1, NAN, 2, 2}, NPN_KIND_BINARY);
+    check_column("tied binary", (double[N]){1, 2, 1, 2, 1, NAN, 2, 2}, NULL, NPN_KIND_BINARY);
 }
 END_TEST
 
 TEST_SUITE("coupled exact", a_curve_with_a_pile_and_an_empty_cell_has_its_law,
-           sampled_cuts_have_their_law, a_binary_column_keeps_its_scale_in_each_group)
+           cells_with_limits_of_their_own_have_their_law, sampled_cuts_have_their_law,
+           a_binary_column_keeps_its_scale_in_each_group)

@@ -182,14 +182,18 @@ static features integrate(const cubic_column *column)
     return sums;
 }
 
-static double quadrature_gap(const double *x, npn_preset preset, enum fault fault)
+static double column_gap(cubic_column column, enum fault fault)
 {
-    const cubic_column column = cubic_column_of(x, N, preset);
     const features exact = integrate(&column);
     estimates chain = {0};
 
     run_chain(cubic_transform(&column), N, fault, &chain);
     return estimates_gap_from(&chain, &exact);
+}
+
+static double quadrature_gap(const double *x, npn_preset preset, enum fault fault)
+{
+    return column_gap(cubic_column_of(x, N, preset), fault);
 }
 
 /* A draw for one cell of an ordinal column, by rejection. */
@@ -244,6 +248,22 @@ START_TEST(theta_and_censored_cells_match_quadrature)
 }
 END_TEST
 
+/* In x, two cells share a limit between the ends, and others lie below and above one that an exact
+ * cell has too. */
+START_TEST(cells_with_limits_of_their_own_match_quadrature)
+{
+    static const double x[N] = {0.9, 0.45, NAN, 0.1, 0.3, 0.9, 0.3, 0.45, 0.2, 0.45};
+    static const signed char sides[N] = {1, -1, 0, -1, -1, 1, -1, 0, 0, 1};
+    static const double y[N] = {0.95, 0.6, 0.55, 0.05, 0.26, 0.8, 0.12, 0.33, 0.2, 0.41};
+    static const signed char one_side[N] = {0, -1, 0, -1, 0, 0, 0, 0, 0, 0};
+    const cubic_column column = cubic_censored_column_of(x, sides, N);
+
+    ASSERT_AGREES("limits on both sides", column_gap(column, NO_FAULT));
+    ASSERT_AGREES("two limits", column_gap(cubic_censored_column_of(y, one_side, N), NO_FAULT));
+    ASSERT_CAUGHT("planted: clamped at the limits", column_gap(column, CLAMPED));
+}
+END_TEST
+
 START_TEST(tied_cells_match_importance_sampling)
 {
     ASSERT_AGREES("ordinal column", ordinal_gap(levels, NPN_KIND_ORDINAL, N, NO_FAULT));
@@ -291,5 +311,5 @@ START_TEST(planted_errors_are_caught)
 END_TEST
 
 TEST_SUITE("transform exact", theta_and_censored_cells_match_quadrature,
-           tied_cells_match_importance_sampling, one_step_gives_empty_cells_their_whole_variance,
-           planted_errors_are_caught)
+           cells_with_limits_of_their_own_match_quadrature, tied_cells_match_importance_sampling,
+           one_step_gives_empty_cells_their_whole_variance, planted_errors_are_caught)

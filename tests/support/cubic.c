@@ -1,6 +1,7 @@
 #include "support/cubic.h"
 
 #include "support/suite.h"
+#include "transform/censoring.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
@@ -51,7 +52,7 @@ static void find_line(const cubic_column *column, const double theta[4], double 
 {
     double count = 0, z = 0, f = 0, zz = 0, zf = 0;
 
-    if (column->preset == NPN_PRESET_PAPER) {
+    if (column->preset == NPN_PRESET_PAPER || column->sides != NULL) {
         *intercept = cubic_value(theta, 0.5);
         *slope = cubic_value(theta, 0.75) - cubic_value(theta, 0.25);
         return;
@@ -81,19 +82,30 @@ static void meet_constraints(const cubic_column *column, double theta[4])
         theta[j] = (theta[j] - intercept) / slope;
 }
 
-cubic_column cubic_column_of(const double *x, size_t n, npn_preset preset)
+static cubic_column column_of(const double *x, const signed char *sides, size_t n,
+                              npn_preset preset)
 {
-    cubic_column column = {x,  n, preset, {{0, 1, 1, 1}, {0, 0, 1, 1}, {0, 0, 0, 1}}, {0, 1, 2, 3},
-                           {0}};
+    cubic_column column = {
+        x, n, preset, {{0, 1, 1, 1}, {0, 0, 1, 1}, {0, 0, 0, 1}}, {0, 1, 2, 3}, {0}, sides};
 
     for (size_t i = 0; i < n; i++)
-        column.piles[i] = pile_of(&column, i);
+        column.piles[i] = sides != NULL ? sides[i] : pile_of(&column, i);
     for (size_t corner = 0; corner < 3; corner++)
         meet_constraints(&column, column.corners[corner]);
     meet_constraints(&column, column.centre);
     for (size_t j = 0; j < 4 && preset == NPN_PRESET_PAPER; j++)
         column.centre[j] = 1 + 0.5 * gsl_cdf_ugaussian_Pinv(((double)j + 1 - 0.375) / (4 + 0.25));
     return column;
+}
+
+cubic_column cubic_column_of(const double *x, size_t n, npn_preset preset)
+{
+    return column_of(x, NULL, n, preset);
+}
+
+cubic_column cubic_censored_column_of(const double *x, const signed char *sides, size_t n)
+{
+    return column_of(x, sides, n, NPN_PRESET_DEFAULT);
 }
 
 npn_transform *cubic_transform(const cubic_column *column)
@@ -106,7 +118,13 @@ npn_transform *cubic_transform(const cubic_column *column)
     ASSERT_OK(npn_transform_options_create(column->preset, &options));
     ASSERT_OK(npn_transform_options_set_premap(options, NPN_PREMAP_UNIT));
     ASSERT_OK(npn_transform_options_set_basis_sizes(options, 4, 4));
-    ASSERT_OK(npn_transform_create(column->x, column->n, 1, kind, options, &transform));
+    if (column->sides == NULL) {
+        ASSERT_OK(npn_transform_create(column->x, column->n, 1, kind, options, &transform));
+    } else {
+        ASSERT_OK(npn_transform_options_set_constraints(options, NPN_CONSTRAINTS_QUARTILES));
+        ASSERT_OK(npn_transform_prepare_censored(column->x, column->sides, column->n, 1, kind,
+                                                 options, NULL, &transform));
+    }
     npn_transform_options_destroy(options);
     return transform;
 }

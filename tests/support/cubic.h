@@ -18,9 +18,14 @@ typedef struct cubic_column {
     npn_preset preset;
     double corners[3][4], centre[4];
     int piles[MAX_CUBIC_ROWS]; /* −1 for a cell in the lower pile, 1 in the upper, otherwise 0 */
+    const signed char *sides;  /* of censored cells, or NULL */
 } cubic_column;
 
 cubic_column cubic_column_of(const double *x, size_t n, npn_preset preset);
+
+/* A column whose censored cells have their limits in `x`. It has the default preset's likelihood
+ * and the paper's constraints, which do not depend on the values. */
+cubic_column cubic_censored_column_of(const double *x, const signed char *sides, size_t n);
 
 /* The library's model of the same column. */
 npn_transform *cubic_transform(const cubic_column *column);

@@ -20,12 +20,10 @@ static cli_status write_latent(csv_writer *csv, const model_job *job, const void
 {
     const latent_request *asked = request;
     const size_t n = npn_table_row_count(job->rows), p = job->columns.count;
-    const double *values = npn_table_values(job->rows);
     double *latent = CLI_NEW(double, n *p);
     const cli_status status = model_job_check(
-        job, asked->residuals
-                 ? npn_result_residuals(job->result, job->data, latent, n * p)
-                 : npn_result_to_latent(job->result, values, n, p, p, 1, latent, n * p));
+        job, asked->residuals ? npn_result_residuals(job->result, job->data, latent, n * p)
+                              : npn_result_data_to_latent(job->result, job->data, latent, n * p));
     if (status == CLI_DONE)
         csv_put_table(csv, job->columns.names, latent, n, p, NPN_DIGITS_ESTIMATE);
     free(latent);
