@@ -5,7 +5,7 @@ PACKAGES := gcc libc6-dev pkgconf libgsl-dev libopenblas-dev liblapacke-dev libc
 DEV_PACKAGES := clang clang-format clang-tidy clang-tools libclang-rt-dev mypy abigail-tools gcovr doxygen \
                 g++ cmake git libgfortran-12-dev r-base-core python3-numpy python3-scipy \
                 python3-matplotlib python3-igraph graphviz parallel strace \
-                chromium chromium-driver python3-selenium
+                chromium chromium-driver python3-selenium python3-cairosvg poppler-utils
 
 ## setup         install what building and `make test` need
 ## setup-dev     install what all the other checks need as well

@@ -142,6 +142,9 @@ static void view_calls(void)
     CALL(npn_view_add_node_attribute(CHANGED(view), POINTER("kind"), POINTER(node_groups),
                                      MATCH(P)));
     CALL(npn_view_set_strongest(CHANGED(view), AMOUNT(3)));
+    CALL(npn_view_set_labels(CHANGED(view), POINTER(node_groups), MATCH(P)));
+    CALL(npn_view_set_layout(CHANGED(view), CHOICE(NPN_LAYOUT_FORCE)));
+    CALL(npn_view_set_maximum(CHANGED(view), NUMBER(0.9)));
     CALL(npn_view_set_speller(CHANGED(view), spell, NULL));
 }
 

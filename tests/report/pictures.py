@@ -1,8 +1,12 @@
 """Makes reports and plots with the command, and opens them in headless Chromium."""
 
+import atexit
+import base64
 import csv
+import functools
 import io
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -39,6 +43,11 @@ def number(text):
     return float(text.replace("−", "-").replace(",", ""))
 
 
+def interval(text):
+    """The three numbers of "mean (lower to upper)"."""
+    return [number(part) for part in re.fullmatch(r"(\S+) \((\S+) to (\S+)\)", text).groups()]
+
+
 def drawn_edges(root):
     """The visible edges of a drawing, by the names of the nodes at which their paths end."""
     places = {}
@@ -60,8 +69,9 @@ def drawn_edges(root):
     return edges
 
 
-def start_browser(downloads):
-    """Chromium with no network at all."""
+@functools.cache
+def start_browser():
+    """One Chromium for all the tests, with no network at all."""
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
@@ -71,9 +81,10 @@ def start_browser(downloads):
         options.add_argument("--" + flag)
     if os.geteuid() == 0:
         options.add_argument("--no-sandbox")
-    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    atexit.register(browser.quit)
+    return browser
 
 
 class PageCase(unittest.TestCase):
@@ -84,8 +95,9 @@ class PageCase(unittest.TestCase):
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         cls.make_report()
-        cls.browser = start_browser(cls.folder)
-        cls.addClassCleanup(cls.browser.quit)
+        cls.browser = start_browser()
+        cls.browser.execute_cdp_cmd("Browser.setDownloadBehavior",
+                                    {"behavior": "allow", "downloadPath": str(cls.folder)})
 
     @classmethod
     def npn(cls, *arguments):
@@ -116,16 +128,31 @@ class PageCase(unittest.TestCase):
     def visible_edges(self, figure="#circle"):
         return sum(self.each(f"{figure} .edges path", "getComputedStyle(e).display !== 'none'"))
 
-    def table(self):
-        """The rows of the edge table, from the present page on."""
-        keys = self.each("#edges th:not([hidden])", "e.dataset.key")
-        rows = []
-        while True:
-            rows += self.each("#edges tbody tr", "[...e.cells].map((cell) => cell.textContent)")
-            forward = self.find("#edges [aria-label='Next page']")
-            if not forward.is_enabled():
-                return [dict(zip(keys, row)) for row in rows]
-            forward.click()
+    def table(self, holder="#edges .current"):
+        """The rows of a table, from the present page on."""
+        keys = self.each(f"{holder} th", "e.dataset.key")
+        rows = self.browser.execute_script("""
+            const holder = document.querySelector(arguments[0]), rows = [];
+            for (const next = holder.querySelector("[aria-label='Next page']"); ; next.click()) {
+              for (const { cells } of holder.querySelectorAll("tbody tr"))
+                rows.push([...cells].map((cell) => cell.textContent));
+              if (next.disabled) return rows;
+            }""", holder)
+        return [dict(zip(keys, row)) for row in rows]
+
+    def search(self, text):
+        self.find("#search").send_keys(Keys.CONTROL, "a", Keys.NULL, text)
+
+    def use_phone(self):
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": False})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+
+    def print_on_a4(self):
+        """The text on the paper."""
+        pdf = self.browser.execute_cdp_cmd("Page.printToPDF", {"paperWidth": 8.27, "paperHeight": 11.69})
+        return subprocess.run(["pdftotext", "-layout", "-", "-"], input=base64.b64decode(pdf["data"]),
+                              capture_output=True, check=True).stdout.decode()
 
     def heat_map(self):
         """For the name of each pair, in the order of the cells, its words and its cell's red."""

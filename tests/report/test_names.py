@@ -6,8 +6,10 @@ import xml.etree.ElementTree as ET
 from pictures import SVG, PageCase, ends, write_csv
 
 LONG = "How often, in the last twelve months, have you felt at ease? (wave 2)"
+TWINS = [f"In the last week, {word} has felt hopeless at work" for word in ("partner", "father")]
 NAMES = ["</script><b>bold</b>", "<!--<script>", "</title></svg>", "a&amp;b", "\"it's\"", "]]>",
-         "{{data}}", "back\\slash", "__proto__", "=1+1", "two\nlines", "体重", "גובה", "😀 é", LONG]
+         "{{data}}", "back\\slash", "__proto__", "=1+1", "two\nlines", "体重", "גובה", "😀 é",
+         *TWINS, LONG]
 TITLE = "</title><b>{{script}} & co"
 GROUP = "<b onclick=\"x\">'&'</b>"
 
@@ -28,9 +30,16 @@ class Names(PageCase):
         self.assertEqual(ends(self.table()), ends(self.edges))
         self.assertEqual(self.each("#transformations bdi"), NAMES)
         for figure in ("#circle", "#force"):
-            self.assertEqual(self.each(f"{figure} .labels text")[:-1], NAMES[:-1])
+            self.assertEqual(self.each(f"{figure} .labels text")[:-3], NAMES[:-3])
             self.assertEqual(self.each(f"{figure} .legend text")[0], GROUP)
         self.assertEqual(self.each("b"), [])
+
+    def test_long_names_with_the_same_ends_have_labels_that_differ(self):
+        for figure in ("#circle", "#force"):
+            partner, father = self.each(f"{figure} .labels text")[-3:-1]
+            self.assertRegex(partner, "^In the .*partner.*at work$")
+            self.assertRegex(father, "^In the .*father.*at work$")
+            self.assertLessEqual(len(partner), 28)
 
     def test_each_can_be_picked_and_has_its_tooltip(self):
         for place, name in enumerate(NAMES, 1):

@@ -1,14 +1,17 @@
 """The report's controls and figures, against what the command prints for the same fit."""
 
+import io
 import math
 import random
 import xml.etree.ElementTree as ET
 from statistics import NormalDist
 
+import cairosvg
+from PIL import Image
 from selenium.webdriver import ActionChains
 from selenium.webdriver.support.wait import WebDriverWait
 
-from pictures import PageCase, ends, number, write_csv
+from pictures import PageCase, ends, interval, number, write_csv
 
 NAMES = [f"x{j}" for j in range(1, 13)]
 ODD_FIRST = NAMES[::2] + NAMES[1::2]
@@ -107,9 +110,101 @@ class Page(PageCase):
     def test_search_finds_a_name_a_group_or_a_part(self):
         for text, found in (("x1", ["x1"]), ("Alpha", NAMES[::2]),
                             ("X1", ["x1", "x11", "x10", "x12"]), ("none such", [])):
-            self.find("#reset").click()
-            self.find("#search").send_keys(text)
+            self.search(text)
             self.assertEqual(self.each("#transformations bdi"), found)
+        self.assertEqual(self.find("#found").text, "No match for “none”, “such”.")
+
+    def test_search_takes_stray_spaces_and_several_names(self):
+        for text, found, words in (("x1 ", ["x1"], "1 column found."),
+                                   ("x1, y", ["x1"], "No match for “y”. 1 column found."),
+                                   ("x1, x2", ["x1", "x2"],
+                                    "2 columns found. x1 – x2: probability 1.000, present.")):
+            self.search(text)
+            self.assertEqual(self.each("#transformations bdi"), found)
+            self.assertEqual(self.find("#found").text, words)
+
+    def test_pairs_of_each_evidence_are_counted_listed_and_found(self):
+        pairs = self.npn("show", "fit.npn", "--all-pairs")
+        for evidence in ("present", "undecided", "absent"):
+            printed = [pair for pair in pairs if pair["evidence"] == evidence]
+            button = self.find(f"[data-list={evidence}]")
+            button.click()
+            self.assertEqual(button.text.lower(), f"{evidence} {len(printed)}")
+            self.assertEqual(ends(self.table()), ends(printed))
+        self.search("x9")
+        own = [pair for pair in printed if "x9" in (pair["from"], pair["to"])]
+        self.assertGreater(len(own), 3)
+        self.assertEqual((ends(self.table()), button.text), (ends(own), f"Absent {len(own)}"))
+        self.search(f"{own[0]['from']}, {own[0]['to']}")
+        self.assertIn("absent", self.find("#found").text)
+
+    def test_centralities_have_their_intervals_and_sort(self):
+        nodes = {node["name"]: node
+                 for node in self.npn("show", "fit.npn", "--level", "0.8", "--nodes", "-")}
+        for title in ("Strength", "Expected influence", "Closeness", "Betweenness",
+                      "Explained variance"):
+            if title != "Strength":
+                self.find(f"#centralities [data-key='{title}'] button").click()
+            shown = {row["name"]: interval(row[title]) for row in self.table("#centralities")}
+            field = title.lower().replace(" ", "_")
+            self.assertEqual(shown.keys(), nodes.keys())
+            for name, figures in shown.items():
+                for figure, end in zip(figures, ("", "_lower", "_upper")):
+                    self.assertAlmostEqual(figure, float(nodes[name][field + end]),
+                                           delta=0.051 if title == "Betweenness" else 0.0006)
+            means = [mean for mean, _, _ in shown.values()]
+            self.assertEqual(means, sorted(means, reverse=True))
+
+    def test_paper_has_every_row_and_column(self):
+        self.slide_to(1)
+        rows, nodes = self.table(), self.table("#centralities")
+        self.assertGreater(len(rows), 20)
+        paper = " ".join(self.print_on_a4().split())
+        for row in rows:
+            self.assertIn(" ".join(filter(None, row.values())), paper)
+        for node in nodes:
+            for cell in node.values():
+                self.assertIn(cell, paper)
+        self.assertEqual(len(self.each("#edges tbody tr")), 20)
+
+    def test_a_faded_edge_does_not_take_the_pointer(self):
+        self.slide_to(1)
+        self.search("x5")
+        self.find("#circle")
+        hits = self.each("#circle .edges path:not([display], [opacity])", """
+            Array.from({ length: 200 }, (_, k) => {
+              const { x, y } = e.getPointAtLength(e.getTotalLength() * k / 200)
+                .matrixTransform(e.getScreenCTM());
+              const under = document.elementFromPoint(x, y);
+              under.dispatchEvent(new PointerEvent("pointermove", { bubbles: true }));
+              return under.matches("path") ? document.querySelector("#tooltip").textContent : null;
+            })""")
+        pairs = {text.partition("\n")[0] for path in hits for text in path if text}
+        self.assertEqual(pairs, {f"{a} – {b}" for a, b in ends(self.table())})
+
+    def labels_in_sight(self):
+        (frame,) = self.each("#circle > svg", "e.getBoundingClientRect().toJSON()")
+        boxes = self.each("#circle .labels text", "e.getBoundingClientRect().toJSON()")
+        return [name for name, box in zip(NAMES, boxes)
+                if frame["left"] <= box["left"] and box["right"] <= frame["right"]
+                and frame["top"] <= box["top"] and box["bottom"] <= frame["bottom"]]
+
+    def test_zooming_the_circle_keeps_a_label_and_dragging_it_picks_nothing(self):
+        for _ in range(4):
+            self.find("#zoom-in").click()
+        (name,) = self.labels_in_sight()
+        self.find("#circle")
+        label = self.browser.find_element("xpath", f"//*[@id='circle']//*[@class='labels']/*[.='{name}']")
+        ActionChains(self.browser).drag_and_drop_by_offset(label, 10, 10).perform()
+        self.assertEqual(self.each("#search", "e.value + getSelection()"), [""])
+        ActionChains(self.browser).click().perform()
+        self.assertEqual(self.each("#search", "e.value"), [name])
+
+    def test_zooming_at_a_node_keeps_its_label(self):
+        node = self.find("#circle .nodes > g:nth-child(5)")
+        for _ in range(2):
+            ActionChains(self.browser).double_click(node).perform()
+        self.assertEqual(self.labels_in_sight(), ["x5"])
 
     def test_zooms_and_pans_within_the_drawing(self):
         def window():
@@ -135,6 +230,18 @@ class Page(PageCase):
         paths = ET.parse(saved).find(".//*[@class='edges']")
         self.assertEqual(len(paths), len(self.table()))
         self.assertNotIn("C", paths[0].get("d"))
+        self.assertEqual(ET.parse(saved).find(".//*[@class='rule']").text,
+                         "Pairs with a probability above 0.07.")
+
+        # CairoSVG knows no paint-order. Each label must still put its dark ink on the page.
+        def ink(root):
+            picture = Image.open(io.BytesIO(cairosvg.svg2png(ET.tostring(root), scale=2)))
+            return sum(picture.convert("L").histogram()[:64])
+
+        root = ET.parse(saved).getroot()
+        labelled = ink(root)
+        root.find(".//*[@class='labels']").clear()
+        self.assertGreater(labelled - ink(root), 100 * len(NAMES))
 
     def test_heat_map_has_each_probability_in_its_cell(self):
         printed = {frozenset((pair["from"], pair["to"])): float(pair["probability"])
@@ -212,7 +319,11 @@ class Page(PageCase):
         self.assertEqual(self.browser.execute_script(
             "return performance.getEntriesByType('resource').length"), 0)
 
-    def test_fits_a_narrow_window(self):
-        self.browser.set_window_size(500, 900)
-        self.addCleanup(self.browser.set_window_size, 1100, 1300)
+    def test_names_stay_beside_the_intervals_on_a_phone(self):
+        self.use_phone()
         self.assertEqual(self.each("html", "e.scrollWidth - e.clientWidth"), [0])
+        row = "#edges tbody tr:first-child"
+        self.each(f"{row} .interval", "e.scrollIntoView({ block: 'center', inline: 'end' })")
+        start, end, mark = self.each(f"{row} :is(.name, svg)", "e.getBoundingClientRect().toJSON()")
+        sides = [0, *(round(box[side]) for box in (start, end, mark) for side in ("left", "right")), 390]
+        self.assertEqual(sides, sorted(sides))

@@ -207,7 +207,31 @@ START_TEST(the_circle_runs_clockwise_from_the_top)
 }
 END_TEST
 
+START_TEST(long_labels_keep_what_tells_them_apart)
+{
+    static const char *const labels[COLUMNS] = {
+        "the first long name, which ends as it likes",
+        "a head that is long, été 1, and a long way to the tail",
+        "a head that is long, ètè 2, and a long way to the tail",
+        "both have one head, x, and the tail",
+        "both have one head, y, and the tail",
+        "three share a head, A, and then much later P and then a tail",
+        "three share a head, B, and then much later P and then a tail",
+        "three share a head, B, and then much later Q and then a tail"};
+    static const char *const drawn[] = {
+        ">the first long na…s it likes<", ">a head …ng, été 1, a…he tail<",
+        ">both ha…ad, y, and the tail<", ">three s…ad, A, and t… a tail<",
+        ">three s…ad, B, and t… a tail #8<"};
+    const shown self = show_sample();
+
+    ASSERT_OK(npn_view_set_labels(self.view, labels, COLUMNS));
+    for (size_t k = 0; k < COUNT(drawn); k++)
+        assert_holds(self.view, NPN_OUTPUT_PLOT, drawn[k]);
+    forget(self);
+}
+END_TEST
+
 TEST_SUITE("view", no_output_follows_the_locale, a_listing_has_the_figures_of_the_getters_in_full,
            nodes_have_their_centralities_and_levels_their_words,
            options_are_spelt_as_the_caller_spells_them, a_sink_that_stops_is_not_called_again,
-           the_circle_runs_clockwise_from_the_top)
+           long_labels_keep_what_tells_them_apart, the_circle_runs_clockwise_from_the_top)

@@ -36,7 +36,10 @@ typedef enum npn_output {
     NPN_OUTPUT_NODE_CONTRASTS = 22, /**< Likewise for every two nodes. */
     NPN_OUTPUT_COMMUNITIES = 23,    /**< A table of each node's community. */
     NPN_OUTPUT_CO_MEMBERSHIP = 24,  /**< A p × p table of how often two nodes share one. */
-    NPN_OUTPUT_METHODS = 25         /**< A paragraph for a paper, with its references. */
+    NPN_OUTPUT_METHODS = 25,        /**< A paragraph for a paper, with its references. */
+    NPN_OUTPUT_EVIDENCE_PLOT = 26,  /**< Each pair's evidence, as a matrix in SVG. */
+    NPN_OUTPUT_EDGE_PLOT = 27,      /**< The edges with their intervals, as SVG. */
+    NPN_OUTPUT_CENTRALITY_PLOT = 28 /**< The centralities with their intervals, as SVG. */
 } npn_output;
 
 /** A static name for `output`, such as "partial_correlations"; NULL if there is no such output.

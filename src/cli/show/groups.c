@@ -6,8 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What a file gives each column, for the messages. */
+typedef struct wording {
+    const char *noun, *having;
+} wording;
+
 /* A row that names no column is a header, or speaks of one that was left out of the fit. */
-static cli_status enter_rows(const char *path, const column_names *columns, column_groups *groups)
+static cli_status enter_rows(const char *path, const column_names *columns, wording words,
+                             column_groups *groups)
 {
     const npn_cells *file = groups->file;
     for (size_t i = 0; i < npn_cells_row_count(file); i++) {
@@ -23,44 +29,56 @@ static cli_status enter_rows(const char *path, const column_names *columns, colu
             continue;
         const char *earlier = groups->of_column[column];
         if (earlier != NULL && strcmp(earlier, group) != 0)
-            return CLI_FAIL("%s: line %zu: \"%s\" is already in the group \"%s\"", path,
-                            npn_cells_line(file, i), name, earlier);
+            return CLI_FAIL("%s: line %zu: \"%s\" is already %s \"%s\"", path,
+                            npn_cells_line(file, i), name, words.having, earlier);
         groups->of_column[column] = group;
     }
     return CLI_DONE;
 }
 
-static cli_status tell_ungrouped(const char *path, const column_names *columns,
-                                 const column_groups *groups)
+static cli_status read_file(const char *path, const column_names *columns, wording words,
+                            column_groups *groups)
+{
+    CLI_TRY(side_file_read(path, &groups->file));
+    path = path_shown(path);
+    if (npn_cells_column_count(groups->file) < 2)
+        return CLI_FAIL("%s needs two columns: a name and its %s", path, words.noun);
+    groups->of_column = CLI_NEW(const char *, columns->count);
+    groups->rows = CLI_NEW(size_t, columns->count);
+    for (size_t j = 0; j < columns->count; j++)
+        groups->rows[j] = NPN_NO_INDEX;
+    CLI_TRY(enter_rows(path, columns, words, groups));
+    for (size_t j = 0; j < columns->count; j++)
+        if (groups->of_column[j] != NULL)
+            return CLI_DONE;
+    return CLI_FAIL("%s: no row has the name of a fitted column, such as \"%s\", and then a %s",
+                    path, columns->names[0], words.noun);
+}
+
+static void tell_ungrouped(const char *path, const column_names *columns,
+                           const column_groups *groups)
 {
     size_t count = 0;
     const char *first = NULL;
     for (size_t j = 0; j < columns->count; j++)
         if (groups->of_column[j] == NULL && count++ == 0)
             first = columns->names[j];
-    if (count == columns->count)
-        return CLI_FAIL(
-            "%s: no row has the name of a fitted column, such as \"%s\", and then a group", path,
-            first);
     if (count == 1)
         cli_say("%s: \"%s\" is in no group", path, first);
     if (count > 1)
         cli_say("%s: \"%s\" and %zu more are in no group", path, first, count - 1);
-    return CLI_DONE;
 }
 
 cli_status groups_read(const char *path, const column_names *columns, column_groups *groups)
 {
-    CLI_TRY(side_file_read(path, &groups->file));
-    path = path_shown(path);
-    if (npn_cells_column_count(groups->file) < 2)
-        return CLI_FAIL("%s needs two columns: a name and its group", path);
-    groups->of_column = CLI_NEW(const char *, columns->count);
-    groups->rows = CLI_NEW(size_t, columns->count);
-    for (size_t j = 0; j < columns->count; j++)
-        groups->rows[j] = NPN_NO_INDEX;
-    CLI_TRY(enter_rows(path, columns, groups));
-    return tell_ungrouped(path, columns, groups);
+    CLI_TRY(read_file(path, columns, (wording){"group", "in the group"}, groups));
+    tell_ungrouped(path_shown(path), columns, groups);
+    return CLI_DONE;
+}
+
+cli_status labels_read(const char *path, const column_names *columns, column_groups *labels)
+{
+    return read_file(path, columns, (wording){"label", "labelled"}, labels);
 }
 
 /* A field of the file that has no header is called by its number. */

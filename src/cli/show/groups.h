@@ -1,4 +1,5 @@
-/* The file of --groups: in each row a column's name, its group, and any further attributes. */
+/* The file of --groups: in each row a column's name, its group, and any further attributes.
+ * That of --labels has a label in the place of the group. */
 #ifndef CLI_SHOW_GROUPS_H
 #define CLI_SHOW_GROUPS_H
 
@@ -14,8 +15,9 @@ typedef struct column_groups {
     npn_cells *file;
 } column_groups;
 
-/* Fills zeroed `groups`, which the caller frees, also after a failure. */
+/* Each fills a zeroed value, which the caller frees, also after a failure. */
 cli_status groups_read(const char *path, const column_names *columns, column_groups *groups);
+cli_status labels_read(const char *path, const column_names *columns, column_groups *labels);
 void groups_free(column_groups *groups);
 
 /* Gives the view the groups and the attributes of its `p` columns, if a file was read. */

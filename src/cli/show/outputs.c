@@ -4,6 +4,8 @@
 #include "cli/show/summary.h"
 #include "cli/stored.h"
 
+#include <npn/io/layout.h>
+
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -12,6 +14,13 @@
 #include <unistd.h>
 
 #define FIELD(name) offsetof(output_request, name)
+
+static const char *read_maximum(const flag *self, const char *text, void *field)
+{
+    const double *maximum = field;
+    const bool valid = flag_number(self, text, field) == NULL && *maximum >= 0.01 && *maximum <= 2;
+    return valid ? NULL : "a number from 0.01 to 2";
+}
 
 const flag graph_flags[] = {
     {"threshold", "P", flag_share, FIELD(threshold),
@@ -36,6 +45,17 @@ const flag file_flags[] = {
     {"report", "FILE", flag_text, FIELD(paths[OUTPUT_REPORT]),
      "write a self-contained HTML report"},
     {"plot", "FILE", flag_text, FIELD(paths[OUTPUT_PLOT]), "draw the network as SVG"},
+    {"evidence-plot", "FILE", flag_text, FIELD(paths[OUTPUT_EVIDENCE_PLOT]),
+     "draw which pairs are present, absent or undecided"},
+    {"edge-plot", "FILE", flag_text, FIELD(paths[OUTPUT_EDGE_PLOT]),
+     "draw the edges with their intervals"},
+    {"centrality-plot", "FILE", flag_text, FIELD(paths[OUTPUT_CENTRALITY_PLOT]),
+     "draw the centralities with their intervals"},
+    {"layout", "circle|force", flag_choice, FIELD(layout), "how to place the nodes (circle)"},
+    {"maximum", "WEIGHT", read_maximum, FIELD(maximum),
+     "the weight at which the scale of the edges ends (the strongest)"},
+    {"labels", "FILE", flag_text, FIELD(labels_path),
+     "a table of names and what the pictures call them"},
     {"groups", "FILE", flag_text, FIELD(groups_path),
      "a table of names and their groups, which colour the nodes and give them bridges"},
     {"title", "TEXT", flag_text, FIELD(title),
@@ -111,17 +131,22 @@ static const struct {
     [OUTPUT_CO_MEMBERSHIP] = {"--co-membership", NPN_OUTPUT_CO_MEMBERSHIP, NULL},
     [OUTPUT_METHODS] = {"--methods", NPN_OUTPUT_METHODS, NULL},
     [OUTPUT_PLOT] = {"--plot", NPN_OUTPUT_PLOT, NULL},
+    [OUTPUT_EVIDENCE_PLOT] = {"--evidence-plot", NPN_OUTPUT_EVIDENCE_PLOT, NULL},
+    [OUTPUT_EDGE_PLOT] = {"--edge-plot", NPN_OUTPUT_EDGE_PLOT, NULL},
+    [OUTPUT_CENTRALITY_PLOT] = {"--centrality-plot", NPN_OUTPUT_CENTRALITY_PLOT, NULL},
     [OUTPUT_REPORT] = {"--report", NPN_OUTPUT_REPORT, NULL},
 };
 
 output_request output_request_default(void)
 {
-    return (output_request){.threshold = NAN, .fdr = NAN, .level = 0.95, .format = -1};
+    return (output_request){
+        .threshold = NAN, .fdr = NAN, .maximum = NAN, .level = 0.95, .format = -1};
 }
 
 void output_request_free(output_request *request)
 {
     groups_free(&request->groups);
+    groups_free(&request->labels);
 }
 
 static bool takes_standard_output(const output_request *request)
@@ -146,8 +171,10 @@ static cli_status settle_flags(output_request *request)
 {
     static const char *const formats[] = {"csv", "json", "graphml", "dot"};
     static const char *const pictures[] = {"png", "pdf", "jpg", "jpeg", "eps", "tiff"};
-    if (find_ending(request->paths[OUTPUT_PLOT], pictures, CLI_COUNT(pictures)) >= 0)
-        return CLI_MISUSE("--plot writes SVG; name a .svg file, which rsvg-convert can convert");
+    for (size_t part = OUTPUT_PLOT; part <= OUTPUT_CENTRALITY_PLOT; part++)
+        if (find_ending(request->paths[part], pictures, CLI_COUNT(pictures)) >= 0)
+            return CLI_MISUSE("%s writes SVG; name a .svg file, which rsvg-convert can convert",
+                              parts[part].flag_name);
     if (find_ending(request->paths[OUTPUT_REPORT], pictures, CLI_COUNT(pictures)) >= 0)
         return CLI_MISUSE("--report writes HTML; name a .html file, which a browser can print");
     if (!isnan(request->threshold) && !isnan(request->fdr))
@@ -171,11 +198,12 @@ cli_status outputs_prepare(output_request *request, const path_use *files, size_
     if (request->title == NULL)
         request->title = path_base(path_shown(files[0].path));
 
-    path_use *uses = CLI_NEW(path_use, count + OUTPUT_PARTS + 2);
+    path_use *uses = CLI_NEW(path_use, count + OUTPUT_PARTS + 3);
     size_t used = 0;
     for (; used < count; used++)
         uses[used] = files[used];
     uses[used++] = (path_use){"--groups", request->groups_path, false};
+    uses[used++] = (path_use){"--labels", request->labels_path, false};
     uses[used++] = (path_use){"--save", request->save, true};
     for (size_t part = 0; part < OUTPUT_PARTS; part++)
         uses[used++] = (path_use){parts[part].flag_name, request->paths[part], true};
@@ -196,6 +224,8 @@ cli_status outputs_read_groups(output_request *request, const column_names *colu
 {
     if (request->groups_path != NULL)
         CLI_TRY(groups_read(request->groups_path, columns, &request->groups));
+    if (request->labels_path != NULL)
+        CLI_TRY(labels_read(request->labels_path, columns, &request->labels));
     return CLI_DONE;
 }
 
@@ -214,6 +244,12 @@ static npn_status set_view(const output_request *request, size_t p, npn_view *vi
         status = npn_view_set_raw_names(view, request->raw_names);
     if (status == NPN_OK)
         status = npn_view_set_title(view, request->title);
+    if (status == NPN_OK && request->labels.of_column != NULL)
+        status = npn_view_set_labels(view, request->labels.of_column, p);
+    if (status == NPN_OK)
+        status = npn_view_set_layout(view, (npn_layout)request->layout);
+    if (status == NPN_OK && !isnan(request->maximum))
+        status = npn_view_set_maximum(view, request->maximum);
     if (status == NPN_OK)
         status = npn_view_set_strongest(view, request->strongest);
     return status == NPN_OK ? groups_show(&request->groups, p, view) : status;

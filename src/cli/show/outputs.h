@@ -30,20 +30,23 @@ typedef enum output_part {
     OUTPUT_CO_MEMBERSHIP,
     OUTPUT_METHODS,
     OUTPUT_PLOT,
+    OUTPUT_EVIDENCE_PLOT,
+    OUTPUT_EDGE_PLOT,
+    OUTPUT_CENTRALITY_PLOT,
     OUTPUT_REPORT,
     OUTPUT_PARTS
 } output_part;
 
 typedef struct output_request {
-    double threshold, fdr; /* NaN if not given */
+    double threshold, fdr, maximum; /* NaN if not given */
     double level;
     size_t strongest;
-    int scale, format; /* their places in the flags' lists */
+    int scale, format, layout; /* their places in the flags' lists */
     bool all_pairs, raw_names, quiet;
     const char *title;
     const char *paths[OUTPUT_PARTS]; /* NULL where a part is not wanted */
-    const char *save, *groups_path;
-    column_groups groups;
+    const char *save, *groups_path, *labels_path;
+    column_groups groups, labels;
 } output_request;
 
 extern const flag graph_flags[], file_flags[];
@@ -60,6 +63,7 @@ cli_status outputs_prepare(output_request *request, const path_use *files, size_
  */
 cli_status outputs_check_terms(const output_request *request, unsigned terms);
 
+/* Reads the files of --groups and --labels. */
 cli_status outputs_read_groups(output_request *request, const column_names *columns);
 
 /* Writes all that can be written, whatever else fails. After a failure, a result that is

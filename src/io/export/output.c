@@ -1,7 +1,7 @@
 #include "io/export/output.h"
 
 #include "io/export/writers.h"
-#include "io/picture/svg.h"
+#include "io/picture/plots.h"
 #include "io/report/html.h"
 #include "io/summary/summary.h"
 #include "io/view/tables.h"
@@ -54,6 +54,9 @@ static const struct {
     [NPN_OUTPUT_COMMUNITIES] = {"communities", npn_list_communities, .by_group = true},
     [NPN_OUTPUT_CO_MEMBERSHIP] = {"co_membership", npn_list_co_membership, .by_group = true},
     [NPN_OUTPUT_METHODS] = {"methods", .write = npn_write_methods},
+    [NPN_OUTPUT_EVIDENCE_PLOT] = {"evidence_plot", .write = npn_write_evidence_plot},
+    [NPN_OUTPUT_EDGE_PLOT] = {"edge_plot", .write = npn_write_edge_plot},
+    [NPN_OUTPUT_CENTRALITY_PLOT] = {"centrality_plot", .write = npn_write_centrality_plot},
 };
 
 const char *npn_output_name(npn_output output)

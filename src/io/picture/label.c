@@ -1,16 +1,19 @@
 #include "io/picture/label.h"
 
-#include "io/base/numbers.h"
-#include "io/write/escape.h"
-
-#include <stdbool.h>
+#include <math.h>
 #include <string.h>
 
+/* The characters that a label keeps of a long name: at its start, at its end, and where it parts
+ * from another, of which some lead up to that place. */
 enum {
-    HEAD = 17,     /* the characters kept at the start of a long name */
-    TAIL = 10,     /* and at its end */
-    MOST_BYTES = 4 /* of a character */
+    HEAD = 17,
+    TAIL = 10,
+    SHORT_END = 7,
+    MIDDLE = 12,
+    LEAD = 4
 };
+
+#define ELLIPSIS "\xE2\x80\xA6"
 
 static bool starts_character(char byte)
 {
@@ -24,24 +27,71 @@ static const char *skip_characters(const char *text, size_t count)
     return text;
 }
 
-typedef struct label {
-    char text[(HEAD + 1 + TAIL) * MOST_BYTES + 1];
-} label;
-
-static label shorten(const char *name)
+/* The bytes of the first `count` characters. */
+static int span(const char *text, size_t count)
 {
-    size_t length = 0;
-    label shown;
+    return (int)(skip_characters(text, count) - text);
+}
 
-    for (const char *at = name; *at != '\0'; at++)
-        length += starts_character(*at);
-    if (length <= HEAD + 1 + TAIL)
-        npn_print(shown.text, sizeof shown.text, "%s", name);
-    else
-        npn_print(shown.text, sizeof shown.text, "%.*s\xE2\x80\xA6%s",
-                  (int)(skip_characters(name, HEAD) - name), name,
-                  skip_characters(name, length - TAIL));
-    return shown;
+/* The characters at the start of `text` that `other` has too. */
+static size_t count_shared(const char *text, const char *other)
+{
+    size_t count = 0;
+    for (; *text != '\0' && *text == *other; text++, other++)
+        count += starts_character(text[1]);
+    return count;
+}
+
+static const char *last_characters(const char *text, size_t count)
+{
+    return skip_characters(text, count_shared(text, text) - count);
+}
+
+static const char *keep_ends(npn_arena *arena, const char *name)
+{
+    if (count_shared(name, name) <= HEAD + 1 + TAIL)
+        return name;
+    return npn_arena_print(arena, "%.*s" ELLIPSIS "%s", span(name, HEAD), name,
+                           last_characters(name, TAIL));
+}
+
+static const char *keep_middle(npn_arena *arena, const char *name, size_t parting)
+{
+    const char *middle = skip_characters(name, parting - LEAD);
+    if (count_shared(middle, middle) <= MIDDLE + 1 + SHORT_END)
+        return npn_arena_print(arena, "%.*s" ELLIPSIS "%s", span(name, SHORT_END), name, middle);
+    return npn_arena_print(arena, "%.*s" ELLIPSIS "%.*s" ELLIPSIS "%s", span(name, SHORT_END), name,
+                           span(middle, MIDDLE), middle, last_characters(name, SHORT_END));
+}
+
+/* Another name that has the label of name `j`, which was shortened; NULL if there is none. */
+static const char *find_rival(const char *const *names, const char *const *labels, size_t count,
+                              size_t j)
+{
+    for (size_t k = 0; labels[j] != names[j] && k < count; k++)
+        if (strcmp(labels[j], labels[k]) == 0 && strcmp(names[j], names[k]) != 0)
+            return names[k];
+    return NULL;
+}
+
+const char **npn_labels_make(npn_arena *arena, const char *const *names, size_t count)
+{
+    const char **ends = NPN_NEW(arena, const char *, count);
+    const char **parted = NPN_NEW(arena, const char *, count);
+    const char **labels = NPN_NEW(arena, const char *, count);
+
+    for (size_t j = 0; j < count && !arena->failed; j++)
+        ends[j] = keep_ends(arena, names[j]);
+    for (size_t j = 0; j < count && !arena->failed; j++) {
+        const char *rival = find_rival(names, ends, count, j);
+        parted[j] =
+            rival == NULL ? ends[j] : keep_middle(arena, names[j], count_shared(names[j], rival));
+    }
+    for (size_t j = 0; j < count && !arena->failed; j++)
+        labels[j] = find_rival(names, parted, count, j) == NULL
+                        ? parted[j]
+                        : npn_arena_print(arena, "%s #%zu", parted[j], j + 1);
+    return labels;
 }
 
 static double character_width(char first_byte)
@@ -54,18 +104,18 @@ static double character_width(char first_byte)
     return strchr("abcdeghknopqsuvxyz0123456789_", first_byte) != NULL ? 0.63 : 0.74;
 }
 
-double npn_label_width(const char *name)
+double npn_label_width(const char *label)
 {
-    const label shown = shorten(name);
     double width = 0;
-
-    for (const char *at = shown.text; *at != '\0'; at++)
+    for (const char *at = label; *at != '\0'; at++)
         width += starts_character(*at) ? character_width(*at) : 0;
     return width;
 }
 
-void npn_label_put(npn_stream *out, const char *name)
+double npn_labels_width(const char *const *labels, size_t count)
 {
-    const label shown = shorten(name);
-    npn_escape_xml(out, shown.text);
+    double widest = 0;
+    for (size_t k = 0; k < count; k++)
+        widest = fmax(widest, npn_label_width(labels[k]));
+    return widest;
 }

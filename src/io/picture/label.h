@@ -1,13 +1,16 @@
-/* A name as a picture shows it: a long one keeps its two ends, around an ellipsis. */
+/* Names as a picture shows them. */
 #ifndef NPN_IO_PICTURE_LABEL_H
 #define NPN_IO_PICTURE_LABEL_H
 
-#include "io/write/stream.h"
+#include "io/base/buffer.h"
 
-/* In units of the font's size. The reader's font is unknown, so this errs on the wide side. */
-double npn_label_width(const char *name);
+/* Gives a label for each name, in the arena. A long name keeps its two ends, around an ellipsis.
+ * Names that differ get labels that differ: where the ends do not tell them apart, the place where
+ * they part is kept too, and failing that their numbers follow. */
+const char **npn_labels_make(npn_arena *arena, const char *const *names, size_t count);
 
-/* Writes the text of an XML element. */
-void npn_label_put(npn_stream *out, const char *name);
+/* In units of the font's size. The reader's font is unknown, so these err on the wide side. */
+double npn_label_width(const char *label);
+double npn_labels_width(const char *const *labels, size_t count);
 
 #endif

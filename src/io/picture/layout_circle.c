@@ -28,8 +28,7 @@ npn_status npn_layout_circle(const network *net, arrangement *plan)
         const size_t j = net->order[place];
         const double slot = (double)place + 0.5 + ((double)net->group_of[j] + 0.5) * gap;
         const double angle = slot * step - M_PI / 2, x = cos(angle), y = sin(angle);
-        const double reach =
-            label_radius + plan->font_size * npn_label_width(npn_network_name(net, j));
+        const double reach = label_radius + plan->font_size * npn_label_width(net->labels[j]);
         plan->nodes[j] =
             (layout_node){{radius * x, radius * y}, {label_radius * x, label_radius * y}, angle};
         plan->extent.x = fmax(plan->extent.x, fmax(reach * fabs(x), radius) + plan->font_size);

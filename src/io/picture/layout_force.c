@@ -171,7 +171,7 @@ static npn_status place_labels(const network *net, arrangement *plan)
     for (size_t j = 0; j < p; j++)
         taken[j] = (box){plan->nodes[j].at, {plan->node_radius, plan->node_radius}};
     for (size_t j = 0; j < p; j++) {
-        const point half = {plan->font_size * npn_label_width(npn_network_name(net, j)) / 2,
+        const point half = {plan->font_size * npn_label_width(net->labels[j]) / 2,
                             plan->font_size * 0.55};
         const box label = taken[p + j] =
             place_label(taken[j], half, traffic + j * NPN_COUNT(sides), taken, p + j);

@@ -1,6 +1,7 @@
 #include "io/picture/legend.h"
 
 #include "io/picture/label.h"
+#include "io/picture/sheet.h"
 #include "io/view/graphs.h"
 
 #include <math.h>
@@ -15,7 +16,7 @@ typedef struct grid {
 
 static const char *entry_name(const network *net, size_t group)
 {
-    return group < net->group_count ? net->group_names[group] : "no group";
+    return group < net->group_count ? net->group_labels[group] : "no group";
 }
 
 static grid plan_grid(const network *net, double width)
@@ -36,12 +37,7 @@ static grid plan_grid(const network *net, double width)
 
 double npn_legend_height(const network *net, double width)
 {
-    return (double)(plan_grid(net, width).rows + 1) * line_height + 2 * margin;
-}
-
-static void open_text(npn_stream *out, double x, double y)
-{
-    npn_put_format(out, "<text x=\"%.1f\" y=\"%.1f\" dy=\".35em\">", x, y);
+    return (double)(plan_grid(net, width).rows + 2) * line_height + 2 * margin;
 }
 
 static void put_groups(npn_stream *out, const network *net, double width, double top)
@@ -56,9 +52,7 @@ static void put_groups(npn_stream *out, const network *net, double width, double
         npn_put(out, "<g stroke=\"#222\" stroke-width=\".6\">");
         npn_style_put_symbol(out, net, group, (point){x + 6, y}, 5.5);
         npn_put(out, "</g>");
-        open_text(out, x + symbol_room, y);
-        npn_label_put(out, entry_name(net, group));
-        npn_put(out, "</text>\n");
+        npn_sheet_put_text(out, (point){x + symbol_room, y}, TEXT_STARTS, entry_name(net, group));
     }
 }
 
@@ -69,16 +63,25 @@ static void put_edge_samples(npn_stream *out, const network *net, double widest,
     const double samples[] = {-net->strongest, -weak, weak, net->strongest};
     const double left = (width - LEGEND_LEAST_WIDTH) / 2 + 2 * margin;
 
-    open_text(out, left, y);
-    npn_put_format(out, "%s</text>\n", npn_words_of_network(net->show->network).weight_title);
+    npn_sheet_put_text(out, (point){left, y}, TEXT_STARTS,
+                       npn_words_of_network(net->show->network).weight_title);
     for (size_t k = 0; k < NPN_COUNT(samples); k++) {
         const double weight = samples[k], x = left + 140 + 94 * (double)k;
         npn_put_format(out, "<path d=\"M%.1f %.1fh28\"", x, y);
         npn_style_put_stroke(out, net, widest, weight);
         npn_put(out, "/>");
-        open_text(out, x + 34, y);
-        npn_put_format(out, "%s%.2f</text>\n", weight < 0 ? "&#8722;" : "+", fabs(weight));
+        npn_sheet_put_text(out, (point){x + 34, y}, TEXT_STARTS,
+                           npn_arena_print(net->show->arena, "%s%.2f",
+                                           weight < 0 ? "\xE2\x88\x92" : "+", fabs(weight)));
     }
+}
+
+const char *npn_legend_rule(const npn_showing *show)
+{
+    if (show->by_fdr)
+        return npn_arena_print(show->arena, "Pairs chosen for a false discovery rate of %g%%.",
+                               100 * show->bound);
+    return npn_arena_print(show->arena, "Pairs with a probability above %g.", show->bound);
 }
 
 void npn_legend_put(npn_stream *out, const network *net, double widest, double width, double top)
@@ -87,6 +90,8 @@ void npn_legend_put(npn_stream *out, const network *net, double widest, double w
 
     npn_put_format(out, "<g class=\"legend\" font-size=\"%g\">\n", font_size);
     put_groups(out, net, width, top + margin / 2);
-    put_edge_samples(out, net, widest, width, bottom - line_height / 2);
+    put_edge_samples(out, net, widest, width, bottom - 1.5 * line_height);
+    npn_sheet_put_text(out, (point){width / 2, bottom - line_height / 2},
+                       " class=\"rule\"" TEXT_CENTRED, npn_legend_rule(net->show));
     npn_put(out, "</g>\n");
 }

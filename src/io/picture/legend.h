@@ -1,4 +1,5 @@
-/* The key below a network: its groups, then what the edges' colours and widths stand for. */
+/* The key below a network: its groups, what the edges' colours and widths stand for, and which
+ * pairs are edges. */
 #ifndef NPN_IO_PICTURE_LEGEND_H
 #define NPN_IO_PICTURE_LEGEND_H
 
@@ -7,6 +8,9 @@
 enum {
     LEGEND_LEAST_WIDTH = 540
 };
+
+/* A sentence on the rule that chose the edges. */
+const char *npn_legend_rule(const npn_showing *show);
 
 double npn_legend_height(const network *net, double width);
 

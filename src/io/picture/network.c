@@ -1,5 +1,6 @@
 #include "io/picture/network.h"
 
+#include "io/picture/label.h"
 #include "io/view/graphs.h"
 
 #include <math.h>
@@ -52,6 +53,22 @@ static void order_columns(network *net)
                 net->order[place++] = j;
         }
     }
+}
+
+static npn_status make_labels(network *net)
+{
+    const npn_showing *show = net->show;
+    const char **names = NPN_NEW(show->arena, const char *, net->p);
+    NPN_REQUIRE_MEMORY(show->arena);
+
+    for (size_t j = 0; j < net->p; j++) {
+        const bool given = show->labels != NULL && show->labels[j] != NULL;
+        names[j] = given ? show->labels[j] : npn_network_name(net, j);
+    }
+    net->labels = npn_labels_make(show->arena, names, net->p);
+    net->group_labels = npn_labels_make(show->arena, net->group_names, net->group_count);
+    NPN_REQUIRE_MEMORY(show->arena);
+    return NPN_OK;
 }
 
 /* Ties go to the stronger pair and then to the earlier, so that no two pairs compare equal. */
@@ -114,18 +131,17 @@ static double find_strongest(const network_set *set, npn_network kind)
     return ceil(10 * strongest) / 10;
 }
 
-static npn_status join_main_graphs(network_set *set)
+npn_status npn_networks_join(const network *graphs, size_t count, network *joined)
 {
-    network *joined = &set->joined;
-    const size_t groups = npn_result_group_count(joined->show->result);
-
-    for (size_t g = 0; g < groups; g++)
-        joined->pair_count += set->graphs[g].edge_count;
+    *joined = graphs[0];
+    joined->pair_count = joined->edge_count = 0;
+    for (size_t k = 0; k < count; k++)
+        joined->pair_count += graphs[k].edge_count;
     joined->pairs = NPN_NEW(joined->show->arena, network_pair, joined->pair_count);
     NPN_REQUIRE_MEMORY(joined->show->arena);
-    for (size_t g = 0; g < groups; g++)
-        for (size_t e = 0; e < set->graphs[g].edge_count; e++)
-            joined->pairs[joined->edge_count++] = set->graphs[g].pairs[e];
+    for (size_t k = 0; k < count; k++)
+        for (size_t e = 0; e < graphs[k].edge_count; e++)
+            joined->pairs[joined->edge_count++] = graphs[k].pairs[e];
     return NPN_OK;
 }
 
@@ -141,6 +157,7 @@ npn_status npn_networks_open(const npn_showing *show, network_scope scope, netwo
     NPN_REQUIRE_MEMORY(show->arena);
     name_groups(&nodes);
     order_columns(&nodes);
+    NPN_TRY(make_labels(&nodes));
 
     *set = (network_set){npn_show_graphs(show, shown), graphs, nodes};
     scope.most /= set->count;
@@ -150,6 +167,7 @@ npn_status npn_networks_open(const npn_showing *show, network_scope scope, netwo
         NPN_TRY(list_pairs(&graphs[k], scope));
     }
     for (size_t k = 0; k < set->count; k++)
-        graphs[k].strongest = find_strongest(set, shown[k].network);
-    return join_main_graphs(set);
+        graphs[k].strongest =
+            show->maximum > 0 ? show->maximum : find_strongest(set, shown[k].network);
+    return npn_networks_join(graphs, npn_result_group_count(show->result), &set->joined);
 }

@@ -16,9 +16,10 @@ typedef struct network_pair {
 typedef struct network {
     const npn_showing *show;
     size_t p;
+    const char **labels; /* what the pictures call the columns */
 
     /* Groups are numbered as their names sort. Columns in none have the number `group_count`. */
-    const char **group_names;
+    const char **group_names, **group_labels;
     size_t group_count;
     size_t *group_of;
     size_t *order; /* the columns by group, and within a group as in the table */
@@ -49,6 +50,9 @@ typedef struct network_scope {
 #define NETWORK_EDGES_ALONE ((network_scope){.least = 1, .most = SIZE_MAX})
 
 npn_status npn_networks_open(const npn_showing *show, network_scope scope, network_set *set);
+
+/* Makes a network like the first of `count` graphs, with the edges of them all in turn. */
+npn_status npn_networks_join(const network *graphs, size_t count, network *joined);
 
 static inline const char *npn_network_name(const network *net, size_t column)
 {

@@ -28,6 +28,14 @@ const char *npn_style_group_colour(const network *net, size_t group)
     return net->group_count == 0 ? "#39424e" : "#dddddd";
 }
 
+/* From the palette of Okabe and Ito. */
+const char *npn_style_series_colour(size_t series, size_t count)
+{
+    static const char *const colours[] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
+                                          "#56b4e9", "#d55e00", "#000000", "#999999"};
+    return count == 1 ? "#39424e" : colours[series % NPN_COUNT(colours)];
+}
+
 void npn_style_put_symbol(npn_stream *out, const network *net, size_t group, point at,
                           double radius)
 {

@@ -7,6 +7,9 @@
 
 const char *npn_style_group_colour(const network *net, size_t group);
 
+/* Of one among `count` series of estimates, which stand for the groups of the rows. */
+const char *npn_style_series_colour(size_t series, size_t count);
+
 /* Writes a group's symbol, of about the area of a circle of that radius. */
 void npn_style_put_symbol(npn_stream *out, const network *net, size_t group, point at,
                           double radius);

@@ -1,9 +1,9 @@
-/* Styles are plain attributes, which drawing programs read more reliably than CSS. */
 #include "io/picture/svg.h"
 
 #include "io/picture/course.h"
-#include "io/picture/label.h"
 #include "io/picture/legend.h"
+#include "io/picture/plots.h"
+#include "io/picture/sheet.h"
 #include "io/view/graphs.h"
 #include "io/write/escape.h"
 
@@ -51,23 +51,28 @@ static void put_label(npn_stream *out, const layout_node *node, double gap, cons
     if (fabs(degrees) > 0.05)
         npn_put_format(out, "rotate(%.1f)", degrees);
     npn_put_format(out, "\" dy=\".35em\"%s>", leftwards ? " text-anchor=\"end\"" : "");
-    npn_label_put(out, name);
+    npn_escape_xml(out, name);
     npn_put(out, "</text>\n");
 }
 
-static void put_labels(npn_stream *out, const network *net, const arrangement *plan)
+/* Ends the tag of a group that the caller began, and fills the group with the labels. */
+static void finish_labels(npn_stream *out, const network *net, const arrangement *plan)
 {
-    npn_put_format(out, "<g class=\"labels\" font-size=\"%.3g\"", plan->font_size);
-    /* Only off the circle do labels lie over edges, and need a white rim. */
-    if (!plan->circular)
-        npn_put_format(out,
-                       " stroke=\"#fff\" stroke-width=\"%.2g\" stroke-linejoin=\"round\""
-                       " paint-order=\"stroke\"",
-                       plan->font_size / 4);
-    npn_put(out, ">\n");
+    npn_put_format(out, " font-size=\"%.3g\">\n", plan->font_size);
     for (size_t j = 0; j < net->p; j++)
-        put_label(out, &plan->nodes[j], npn_ring_room(net, plan), npn_network_name(net, j));
+        put_label(out, &plan->nodes[j], npn_ring_room(net, plan), net->labels[j]);
     npn_put(out, "</g>\n");
+}
+
+/* Off the circle, labels lie over edges and need a white rim. It is a copy beneath them, since many
+ * programs know no paint-order, and would paint a label's own stroke over it. */
+static void put_rims(npn_stream *out, const network *net, const arrangement *plan)
+{
+    npn_put_format(out,
+                   "<g class=\"rims\" aria-hidden=\"true\" fill=\"#fff\" stroke=\"#fff\""
+                   " stroke-width=\"%.2g\" stroke-linejoin=\"round\"",
+                   plan->font_size / 4);
+    finish_labels(out, net, plan);
 }
 
 /* A drawing has a heading if there are others, then the scene, then the legend. */
@@ -84,24 +89,12 @@ static frame measure(const network *net, const arrangement *plan, bool headed)
     return size;
 }
 
-static void open_picture(npn_stream *out, double width, double height, const char *title)
-{
-    npn_put_format(out,
-                   "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%g\" height=\"%g\""
-                   " viewBox=\"0 0 %g %g\" font-family=\"Helvetica, Arial, sans-serif\""
-                   " fill=\"#1c2128\" text-rendering=\"geometricPrecision\">\n<title>",
-                   width, height, width, height);
-    npn_escape_xml(out, title);
-    npn_put_format(out, "</title>\n<rect width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", width,
-                   height);
-}
-
 void npn_svg_put_network(npn_stream *out, const network *net, const arrangement *plan)
 {
     const char *title = npn_graph_title(net->show);
     const frame size = measure(net, plan, title != NULL);
 
-    open_picture(out, size.width, size.height, net->show->title);
+    npn_sheet_open(out, (point){size.width, size.height}, net->show->title);
     npn_put(out, "<svg class=\"scene\"");
     if (title != NULL)
         npn_put_format(out, " y=\"%g\"", size.heading);
@@ -109,7 +102,10 @@ void npn_svg_put_network(npn_stream *out, const network *net, const arrangement 
                    size.depth, -size.width / 2, -size.depth / 2, size.width, size.depth);
     put_edges(out, net, plan);
     put_nodes(out, net, plan);
-    put_labels(out, net, plan);
+    if (!plan->circular)
+        put_rims(out, net, plan);
+    npn_put(out, "<g class=\"labels\"");
+    finish_labels(out, net, plan);
     npn_put(out, "</svg>\n");
     npn_legend_put(out, net, plan->widest_edge, size.width, size.heading + size.depth);
     if (title != NULL) {
@@ -123,42 +119,10 @@ void npn_svg_put_network(npn_stream *out, const network *net, const arrangement 
     npn_put(out, "</svg>\n");
 }
 
-/* The drawings have one size. With groups, each kind of graph has rows of its own, and the
- * differences follow the main graphs on theirs. Gives the number of columns and of rows. */
-static point place_drawings(const network_set *set, point *cells)
+static npn_status draw_network(npn_stream *out, const network *net, const void *plan)
 {
-    const size_t groups = npn_result_group_count(set->joined.show->result);
-    const size_t most = groups == 4 || groups > 6 ? 4 : 3;
-    point size = {0, 0};
-
-    for (size_t k = 0, column = 0; k < set->count; k++, column++) {
-        const npn_showing *show = set->graphs[k].show;
-        const bool opens =
-            groups > 1 && show->group == 0 && show->network != NPN_NETWORK_DIFFERENCES;
-        if (k == 0 || opens || column == most) {
-            column = 0;
-            size.y++;
-        }
-        cells[k] = (point){(double)column, size.y - 1};
-        size.x = fmax(size.x, (double)column + 1);
-    }
-    return size;
-}
-
-static void put_all(npn_stream *out, const network_set *set, const arrangement *plan)
-{
-    const frame size = measure(&set->joined, plan, true);
-    point cells[NPN_MOST_GRAPHS];
-    const point grid = place_drawings(set, cells);
-
-    open_picture(out, grid.x * size.width, grid.y * size.height, set->joined.show->title);
-    for (size_t k = 0; k < set->count; k++) {
-        npn_put_format(out, "<g transform=\"translate(%g %g)\">\n", cells[k].x * size.width,
-                       cells[k].y * size.height);
-        npn_svg_put_network(out, &set->graphs[k], plan);
-        npn_put(out, "</g>\n");
-    }
-    npn_put(out, "</svg>\n");
+    npn_svg_put_network(out, net, plan);
+    return NPN_OK;
 }
 
 npn_status npn_write_plot(npn_stream *out, const npn_showing *show)
@@ -167,11 +131,10 @@ npn_status npn_write_plot(npn_stream *out, const npn_showing *show)
     arrangement plan;
 
     NPN_TRY(npn_networks_open(show, NETWORK_EDGES_ALONE, &set));
-    NPN_TRY(npn_layout_circle(&set.joined, &plan));
-    npn_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    NPN_TRY(npn_arrange(&set.joined, show->layout, &plan));
+    npn_put(out, SHEET_DECLARATION);
     if (set.count == 1)
-        npn_svg_put_network(out, set.graphs, &plan);
-    else
-        put_all(out, &set, &plan);
-    return NPN_OK;
+        return draw_network(out, set.graphs, &plan);
+    const frame size = measure(&set.joined, &plan, true);
+    return npn_sheet_put_graphs(out, &set, (point){size.width, size.height}, draw_network, &plan);
 }

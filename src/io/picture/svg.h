@@ -9,7 +9,4 @@
  * are hidden. Nodes follow in the order of the table. The page's script relies on both orders. */
 void npn_svg_put_network(npn_stream *out, const network *net, const arrangement *plan);
 
-/* The chosen graphs on the circle, as a file. */
-npn_status npn_write_plot(npn_stream *out, const npn_showing *show);
-
 #endif

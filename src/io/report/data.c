@@ -1,8 +1,8 @@
 #include "io/report/data.h"
 
 #include "io/picture/style.h"
+#include "io/report/estimate_data.h"
 #include "io/report/graph_data.h"
-#include "io/report/term_data.h"
 #include "io/view/curve.h"
 #include "io/view/facts.h"
 #include "io/view/remarks.h"
@@ -47,6 +47,7 @@ static npn_status put_run(npn_stream *out, const network *net)
         npn_json_number(out, "", value, 6);
     }
     npn_json_number(out, "},\"level\":", net->show->level, 15);
+    npn_put_format(out, ",\"layout\":%d", (int)net->show->layout);
     npn_put_format(out, ",\"doubted\":%d,\"ofCorrelations\":%d", npn_model_is_doubted(result),
                    npn_result_is_of_correlations(result));
     return NPN_OK;
@@ -60,6 +61,7 @@ static npn_status put_groups(npn_stream *out, const network *net)
         npn_put_format(out, "%s{\"colour\":\"%s\",\"name\":", npn_json_comma(group),
                        npn_style_group_colour(net, group));
         npn_escape_json(out, group < net->group_count ? net->group_names[group] : "");
+        npn_json_text(out, ",\"label\":", group < net->group_count ? net->group_labels[group] : "");
         npn_put(out, "}");
     }
     npn_put(out, "],\"order\":[");
@@ -111,6 +113,7 @@ static npn_status put_columns(npn_stream *out, const network *net)
     for (size_t j = 0; j < net->p; j++) {
         npn_put_format(out, "%s\n{\"group\":%zu,\"name\":", npn_json_comma(j), net->group_of[j]);
         npn_escape_json(out, npn_network_name(net, j));
+        npn_json_text(out, ",\"label\":", net->labels[j]);
         NPN_TRY(put_curve(out, net->show, j));
         put_level_names(out, net->show->result, j);
         npn_put(out, "}");
@@ -169,8 +172,8 @@ npn_status npn_report_put_data(npn_stream *out, const network_set *set)
         npn_put(out, npn_json_comma(k));
         NPN_TRY(npn_report_put_graph(out, &set->graphs[k]));
     }
-    npn_put(out, "],\n\"terms\":");
-    NPN_TRY(npn_report_put_terms(out, set->joined.show));
+    npn_put(out, "],\n\"estimates\":");
+    NPN_TRY(npn_report_put_estimates(out, set->joined.show));
     npn_put(out, "}");
     return NPN_OK;
 }

@@ -1,23 +1,35 @@
 #include "io/report/graph_data.h"
 
+#include "io/picture/panels.h"
 #include "io/view/graphs.h"
 #include "io/write/json.h"
 
 #include <math.h>
 
-/* [from, to, probability, weight, lower, upper, evidence, lag] */
-static void put_pairs(npn_stream *out, const network *net)
+/* [from, to, probability, weight, lower, upper, evidence, lag], and after a difference each
+ * group's own partial correlation. */
+static npn_status put_pairs(npn_stream *out, const network *net)
 {
+    npn_showing compared = *net->show;
+    panel own = {0};
+
+    compared.network = NPN_NETWORK_MAIN;
+    if (net->show->network == NPN_NETWORK_DIFFERENCES)
+        NPN_TRY(npn_panel_of_pairs(&compared, net->pairs, net->pair_count, false, &own));
     npn_put(out, ",\"pairs\":[");
     for (size_t e = 0; e < net->pair_count; e++) {
         const network_pair *pair = &net->pairs[e];
         const double figures[] = {pair->probability, pair->weight, pair->lower, pair->upper};
         npn_put_format(out, "%s\n[%zu,%zu", npn_json_comma(e), pair->from, pair->to);
         for (size_t k = 0; k < NPN_COUNT(figures); k++)
-            npn_json_number(out, ",", round(1000 * figures[k]) / 1000, 4);
-        npn_put_format(out, ",%d,%zu]", (int)pair->evidence, pair->lag);
+            npn_json_thousandths(out, ",", figures[k]);
+        npn_put_format(out, ",%d,%zu", (int)pair->evidence, pair->lag);
+        for (size_t g = 0; g < own.count; g++)
+            npn_json_thousandths(out, ",", own.series[g].mean[e]);
+        npn_put(out, "]");
     }
     npn_put(out, "]");
+    return NPN_OK;
 }
 
 /* The number of pairs above each stop of the slider. Counting here, before any rounding, gives the
@@ -95,7 +107,7 @@ npn_status npn_report_put_graph(npn_stream *out, const network *net)
     npn_json_text(out, ",\"title\":", npn_graph_title(net->show));
     npn_json_text(out, ",\"weightTitle\":", words.weight_title);
     npn_put_format(out, ",\"lags\":%zu", npn_shown_lags(net->show));
-    put_pairs(out, net);
+    NPN_TRY(put_pairs(out, net));
     NPN_TRY(put_every_pair(out, net));
     npn_put(out, "}");
     return NPN_OK;

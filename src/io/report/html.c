@@ -21,10 +21,14 @@ static const unsigned char script[] = {
 #include "io/report/page/common.js.inc"
 
 #include "io/report/page/charts.js.inc"
+#include "io/report/page/pairs.js.inc"
+#include "io/report/page/table.js.inc"
+
+#include "io/report/page/edges.js.inc"
 #include "io/report/page/estimates.js.inc"
 #include "io/report/page/heatmap.js.inc"
 #include "io/report/page/network.js.inc"
-#include "io/report/page/table.js.inc"
+#include "io/report/page/search.js.inc"
 
 #include "io/report/page/main.js.inc"
     0};

@@ -159,6 +159,33 @@ npn_status npn_view_set_strongest(npn_view *view, size_t count)
     return NPN_OK;
 }
 
+npn_status npn_view_set_labels(npn_view *view, const char *const *labels, size_t count)
+{
+    NPN_REQUIRE_POINTER(view);
+    NPN_REQUIRE_POINTER(labels);
+    const char **kept = NULL;
+    NPN_TRY(keep_texts(view, labels, count, &kept));
+    view->settings.labels = kept;
+    return NPN_OK;
+}
+
+npn_status npn_view_set_layout(npn_view *view, npn_layout layout)
+{
+    NPN_REQUIRE_POINTER(view);
+    NPN_REQUIRE_ENUMERATOR(layout, NPN_LAYOUT_FORCE);
+    view->settings.layout = layout;
+    return NPN_OK;
+}
+
+npn_status npn_view_set_maximum(npn_view *view, double maximum)
+{
+    NPN_REQUIRE_POINTER(view);
+    NPN_REQUIRE(maximum >= 0.01 && maximum <= 2, "maximum is %g, but must be from 0.01 to 2",
+                maximum);
+    view->settings.maximum = maximum;
+    return NPN_OK;
+}
+
 npn_status npn_view_set_speller(npn_view *view, npn_speller *spell, void *user)
 {
     NPN_REQUIRE_POINTER(view);

@@ -5,7 +5,7 @@
 #include "io/base/buffer.h"
 
 #include <npn/edges.h>
-#include <npn/io/view.h>
+#include <npn/io/layout.h>
 #include <npn/terms.h>
 
 /* A further field of the nodes, which the caller gave. It is a plain value. */
@@ -28,6 +28,9 @@ typedef struct npn_showing {
     bool all_pairs, raw_names;
     const char *title;
     const char *const *node_groups; /* NULL, or each column's group, which may be NULL */
+    const char *const *labels;      /* likewise, what the pictures call each column */
+    npn_layout layout;
+    double maximum; /* the weight at which the pictures' scales end; 0 if it follows the edges */
     const npn_node_attribute *node_attributes;
     size_t node_attribute_count;
     size_t strongest; /* the most edges or nodes to contrast; 0 for all */

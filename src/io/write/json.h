@@ -7,6 +7,9 @@
 /* JSON has neither NaN nor infinities, so they are null. */
 void npn_json_number(npn_stream *out, const char *before, double value, int digits);
 
+/* Likewise, rounded to three decimals. */
+void npn_json_thousandths(npn_stream *out, const char *before, double value);
+
 /* NULL is null. */
 void npn_json_text(npn_stream *out, const char *before, const char *text);
 

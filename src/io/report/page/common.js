@@ -10,8 +10,9 @@ const EVIDENCE = ["undecided", "present", "absent"]; // By their numbers in the 
 const RISING = ["absent", "undecided", "present"];
 const graphs = data.graphs.map((graph) => ({
   ...graph,
-  pairs: graph.pairs.map(([from, to, probability, weight, lower, upper, evidence, lag], rank) => (
-    { from, to, probability, weight, lower, upper, evidence: EVIDENCE[evidence], lag, rank })),
+  pairs: graph.pairs.map(([from, to, probability, weight, lower, upper, code, lag, ...inGroups],
+                          rank) => (
+    { from, to, probability, weight, lower, upper, evidence: EVIDENCE[code], lag, inGroups, rank })),
 }));
 const grouped = groups.length > 1; // These are the groups of the nodes.
 
@@ -40,6 +41,8 @@ const withMinus = (text) => text.replaceAll("-", "−");
 const fixed = (value, digits = 3) => withMinus(value.toFixed(digits));
 const whole = (value) => Math.round(value).toLocaleString("en");
 const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+const intervalText = ([mean, lower, upper], digits = 3) =>
+  `${fixed(mean, digits)} (${fixed(lower, digits)} to ${fixed(upper, digits)})`;
 const levelText = `${Number((100 * data.level).toPrecision(12))}%`;
 
 const swatch = (colour, attributes = {}) =>
@@ -79,7 +82,10 @@ function addTooltip(element, describe) {
   element.addEventListener("pointerleave", () => { tooltip.hidden = true; });
 }
 
-// Returns a function that takes a list, of which `draw` then gets one page at a time.
+const MOST_PRINTED = 5000; // Rows of one list, which fill about a hundred sheets.
+
+// Returns a function that takes a list, of which `draw` then gets one page at a time. While the
+// report is printed it gets them all, and is told so.
 function createPager(element, size, draw) {
   const position = html("span");
   const previous = html("button", { type: "button", "aria-label": "Previous page" }, "‹");
@@ -87,18 +93,20 @@ function createPager(element, size, draw) {
   let items = [];
   let first = 0;
 
-  function turnTo(start) {
+  function turnTo(start, printing = false) {
     first = start;
-    const end = Math.min(first + size, items.length);
+    const end = Math.min(first + (printing ? MOST_PRINTED : size), items.length);
     position.textContent =
       end === 0 ? "None" : `${whole(first + 1)}–${whole(end)} of ${whole(items.length)}`;
     previous.disabled = first === 0;
     next.disabled = end === items.length;
-    draw(items.slice(first, end));
+    draw(items.slice(first, end), printing);
   }
 
   previous.addEventListener("click", () => turnTo(first - size));
   next.addEventListener("click", () => turnTo(first + size));
+  addEventListener("beforeprint", () => turnTo(0, true));
+  addEventListener("afterprint", () => turnTo(0));
   element.append(position, previous, next);
   return (list) => {
     items = list;

@@ -23,45 +23,28 @@ const PAINTS = {
       `background: linear-gradient(to right, ${[0, 25, 50, 75, 100].map(rampColour)})` }), "1"],
   },
   classes: {
-    colours: [rampColour(0), "#c9cfd6", rampColour(75)],
-    key: () => RISING.flatMap((word, k) => [swatch(PAINTS.classes.colours[k]), word]),
+    colours: ["#fff", "#f5ecd7", "#aab2bb", rampColour(75)],
+    key: () => RISING.flatMap((word, k) => [swatch(PAINTS.classes.colours[k + 1]), word]),
   },
 };
 
-// Calls visit(from, to) for every pair of a graph, in the order of its data.
-function forEachPair({ lags }, visit) {
-  const p = columns.length;
-  for (let lag = 0; lag < Math.max(lags, 1); lag++) {
-    for (let from = 0; from < p; from++) {
-      for (let to = lags > 0 ? 0 : from + 1; to < p; to++) visit(from, to);
-    }
-  }
-}
-
-// The p × p percentages, and places in RISING, in the order of the circle. Of several lags, a cell
-// has the highest.
+// The p × p percentages, and places in RISING from 1, in the order of the circle. Of several lags,
+// a cell has the highest.
 function unpackHeat(graph) {
   const p = columns.length;
   const place = [];
   data.order.forEach((j, k) => { place[j] = k; });
-  const rising = EVIDENCE.map((word) => RISING.indexOf(word));
   const percents = new Uint8Array(p * p);
   const classes = new Uint8Array(p * p);
-  let [pair, entry, zeros] = [0, 0, 0];
 
-  function enter(at, percent, rank) {
+  function enter(at, percent, evidence) {
     percents[at] = Math.max(percents[at], percent);
-    classes[at] = Math.max(classes[at], rank);
+    classes[at] = Math.max(classes[at], 1 + RISING.indexOf(evidence));
   }
 
-  forEachPair(graph, (from, to) => {
-    if (zeros === 0 && graph.heat[entry] < 0) zeros = -graph.heat[entry++];
-    const percent = zeros > 0 ? 0 : graph.heat[entry++] ?? 0;
-    if (zeros > 0) zeros -= 1;
-    const digits = graph.evidence.charCodeAt(Math.floor(pair / 3)) - "@".charCodeAt(0);
-    const rank = rising[Math.floor(digits / 3 ** (pair++ % 3)) % 3];
-    enter(place[from] * p + place[to], percent, rank);
-    if (graph.lags === 0) enter(place[to] * p + place[from], percent, rank);
+  forEachPair(graph, (from, to, lag, percent, evidence) => {
+    enter(place[from] * p + place[to], percent, evidence);
+    if (graph.lags === 0) enter(place[to] * p + place[from], percent, evidence);
   });
   return { percents, classes };
 }
@@ -88,20 +71,13 @@ function paintCells(context, values, colours, { top, left, span, margin, cell })
   });
 }
 
-function fitText(context, text, room) {
-  const characters = [...text].slice(0, 60);
-  if (context.measureText(text).width <= room) return text;
-  while (context.measureText(`${characters.join("")}…`).width > room) characters.pop();
-  return `${characters.join("")}…`;
-}
-
 // Along the left side, or turned a quarter along the top: the groups' colours and borders, and the
 // columns' names. Where not all fit, the groups' names stand in, or else every so many do.
 function paintSide(context, members, { margin, cell }, turned) {
   const outwards = turned ? 1 : -1;
   const write = (text, position) => {
     context.fillStyle = "#1c2128";
-    context.fillText(fitText(context, text, margin - 14), outwards * (grouped ? 12 : 6), position);
+    context.fillText(text, outwards * (grouped ? 12 : 6), position, margin - 14);
   };
   context.save();
   context.translate(margin, margin);
@@ -110,12 +86,12 @@ function paintSide(context, members, { margin, cell }, turned) {
   const named = namesColumns(members.length);
   const stride = members.length <= MOST_NAMED ? 1 : Math.ceil(members.length / 25);
   for (let k = 0; named && k < members.length; k += stride) {
-    write(members[k].name, (k + 0.5) * cell);
+    write(members[k].label, (k + 0.5) * cell);
   }
   for (let start = 0, end = 1; grouped && start < members.length; start = end++) {
     while (members[end]?.group === members[start].group) end += 1;
-    const { name, colour } = groups[members[start].group];
-    if (!named && (end - start) * cell > 9) write(name, ((start + end) / 2) * cell);
+    const { label, colour } = groups[members[start].group];
+    if (!named && (end - start) * cell > 9) write(label, ((start + end) / 2) * cell);
     context.fillStyle = colour;
     context.fillRect(outwards * 2, start * cell, outwards * 6, (end - start) * cell - 1);
     context.fillStyle = "#aab2bb";
@@ -142,8 +118,8 @@ function createHeatmap() {
     context.font = `11px ${getComputedStyle(canvas).fontFamily}`;
     context.textBaseline = "middle";
     const widest = (namesColumns(span) ? columns : groups)
-      .reduce((most, { name }) => Math.max(most, context.measureText(name).width), 0);
-    const margin = Math.min(Math.ceil(widest), 170) + 15;
+      .reduce((most, { label }) => Math.max(most, context.measureText(label).width), 0);
+    const margin = Math.min(Math.ceil(widest), 190) + 15;
     part = { top, left, span, margin, cell: (SIDE - margin) / span };
     paintCells(context, heat[figure], PAINTS[figure].colours, part);
     find("#heatmap .key").replaceChildren(...PAINTS[figure].key());
@@ -161,9 +137,9 @@ function createHeatmap() {
 
   addTooltip(canvas, (event) => {
     const [i, j] = cellAt(event) ?? [];
-    if (i === undefined || (i === j && graph.lags === 0)) return null;
-    return `${nameEnds(graph, ordered[i], ordered[j])}\n${RISING[heat.classes[i * p + j]]}, ` +
-      `probability ${fixed(heat.percents[i * p + j] / 100, 2)}`;
+    if (i === undefined || i === j) return null;
+    return `${nameEnds(graph, ordered[i], ordered[j])}\n${RISING[heat.classes[i * p + j] - 1]},` +
+      ` probability ${fixed(heat.percents[i * p + j] / 100, 2)}`;
   });
   canvas.addEventListener("click", (event) => {
     const at = cellAt(event);

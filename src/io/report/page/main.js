@@ -9,6 +9,7 @@ function describeRun() {
     `after ${counted(run.warmup, "warm-up sweep")}`;
   find("footer").textContent =
     `Bayesian nonparanormal graphical model, fitted with seed ${run.seed}. npn ${run.version}.`;
+  find("#few-centralities").hidden = data.estimates.centralities.length > 1;
   for (const element of document.querySelectorAll(".level")) element.textContent = levelText;
 }
 
@@ -40,20 +41,10 @@ function listDiagnostics() {
     html("dt", {}, name), html("dd", {}, value === null ? "not known" : format(value)))));
 }
 
-// Which columns a search finds: the one of that very name, or else that group, or else any whose
-// name or group holds the text.
-function search(text) {
-  const groupOf = (column) => groups[column.group].name;
-  const holds = (name) => name.toLowerCase().includes(text.toLowerCase());
-  const exact = [(column) => column.name === text, (column) => groupOf(column) === text]
-    .find((test) => text !== "" && columns.some(test));
-  return columns.map(exact ?? ((column) => holds(column.name) || holds(groupOf(column))));
-}
-
 // A column's memory of itself is always there, and so is not counted. Beside a warning about the
 // model, the probabilities promise nothing.
 function tally({ kind, pairs }, count) {
-  const held = pairs.slice(0, count).filter(({ from, to }) => from !== to);
+  const held = pairs.slice(0, count).filter((pair) => !isOwnLag(pair));
   const rings = Math.min(count, pairs.length) - held.length;
   const edges = counted(count - rings, kind === "differences" ? "difference" : "edge");
   if (count > pairs.length) {
@@ -71,26 +62,28 @@ function connectControls() {
   const menu = find("#graph");
   let percent = null; // The slider's stop, or null for the chosen graphs.
   let picked = null; // A clicked column: the box would drop a line break from its name.
+  let sought = search("");
 
   const updateHeatmap = createHeatmap();
-  const updateTable = createTable();
   const updateColumns = [createTransformations(), ...createEstimates()];
   const updateNetwork = createNetwork((graph, column) => {
     if (graph !== graphs[menu.selectedIndex]) setGraph(graph);
     if (column) setSearch(column === picked ? null : column);
   });
-  const countOf = (graph) => (percent === null ? graph.chosen : graph.above[percent]);
+  const updatePairs = [updateWords, updateNetwork, ...createPairTables()];
 
-  // A view is the current `graph` and whether each column is `found`. For any graph, it gives the
-  // number of pairs `shown`, and the `edges` of the columns found.
+  // A view is the current `graph`, the slider's `percent`, and what the search `found` and `missed`.
+  // For any graph, it gives the `count` of pairs above the threshold, how many of them are `shown`,
+  // and the `edges` of the columns found.
   function currentView() {
-    const found = picked ? columns.map((column) => column === picked) : search(box.value);
+    const { found } = sought;
     function of(graph) {
-      const shown = Math.min(countOf(graph), graph.pairs.length);
+      const count = percent === null ? graph.chosen : graph.above[percent];
+      const shown = Math.min(count, graph.pairs.length);
       const edges = graph.pairs.slice(0, shown).filter(({ from, to }) => found[from] || found[to]);
-      return { shown, edges };
+      return { count, shown, edges };
     }
-    return { graph: graphs[menu.selectedIndex], found, of };
+    return { graph: graphs[menu.selectedIndex], percent, ...sought, of };
   }
 
   function update(...views) {
@@ -98,28 +91,31 @@ function connectControls() {
     for (const each of views) each(view);
   }
 
-  function updateWords({ graph }) {
+  function updateWords(view) {
+    const { graph } = view;
     const threshold = percent === null ? graph.threshold : percent / 100;
     slider.value = 100 * threshold;
     find("#threshold-value").value = fixed(threshold, slider.value / 100 === threshold ? 2 : 4);
-    find("#tally").textContent = tally(graph, countOf(graph));
-    for (const name of document.querySelectorAll(".graph")) name.textContent = graph.title ?? "";
+    find("#tally").textContent = tally(graph, view.of(graph).count);
+    find("#found").textContent = describeSearch(view);
+    find("#heatmap h2 small").textContent = graph.title ?? "";
   }
 
   function setSearch(column, text = column?.name ?? "") {
     picked = column;
     box.value = text;
-    update(updateNetwork, updateTable, ...updateColumns);
+    sought = column ? { found: columns.map((each) => each === column), missed: [] } : search(text);
+    update(...updatePairs, ...updateColumns);
   }
 
   function setPercent(stop) {
     percent = stop;
-    update(updateWords, updateNetwork, updateTable);
+    update(...updatePairs);
   }
 
   function setGraph(graph) {
     menu.selectedIndex = graphs.indexOf(graph);
-    update(updateWords, updateNetwork, updateTable, updateHeatmap);
+    update(...updatePairs, updateHeatmap);
   }
 
   menu.append(...graphs.map(({ title }) => html("option", {}, title ?? "")));
@@ -128,15 +124,14 @@ function connectControls() {
   slider.addEventListener("input", () => setPercent(Number(slider.value)));
   box.addEventListener("input", () => setSearch(null, box.value));
   find("#reset").addEventListener("click", () => {
-    setPercent(null);
+    percent = null;
     setSearch(null);
   });
-  setGraph(graphs[0]);
-  setSearch(null);
+  update(...updatePairs, ...updateColumns, updateHeatmap);
 }
 
+connectControls();
 describeRun();
 giveVerdict();
-connectControls();
 createTraces();
 listDiagnostics();

@@ -1,69 +1,86 @@
-// The sortable table of edges.
+// Tables that sort, a page at a time on the screen and whole on paper.
+//
+// A field has a `key`, a `heading` (its title, then anything to go below that), a `kind` that is
+// its cells' class, `cell(item)`, which gives a cell's contents, and `value(item)`, a number to sort
+// by. Names sort upwards first, and all else downwards. Items that have no value come last.
 
-function intervalPicture({ weight, lower, upper }) {
-  const x = (value) => 110 + 105 * clamp(value, -1, 1);
-  return svg("svg", { width: 220, height: 20, class: weight < 0 ? "negative" : "positive" },
-    svg("path", { class: "zero", d: `M${x(0)} 0v20M${x(-1)} 7v6M${x(1)} 7v6` }),
-    svg("path", { d: `M${x(lower)} 10H${x(upper)}` }),
-    svg("circle", { cx: x(weight), cy: 10, r: 2.4 }));
+const NAME_RANKS = [];
+const byName = new Intl.Collator("en", { numeric: true }).compare;
+[...columns.keys()].sort((a, b) => byName(columns[a].name, columns[b].name))
+  .forEach((j, rank) => { NAME_RANKS[j] = rank; });
+
+const nameField = (key, title, columnOf) => ({
+  key,
+  heading: () => [title],
+  kind: "name",
+  cell: (item) => nameWithSwatch(columns[columnOf(item)]),
+  value: (item) => NAME_RANKS[columnOf(item)],
+});
+
+const numberField = (key, title, value, format = fixed) => ({
+  key,
+  heading: () => [title],
+  kind: "number",
+  cell: (item) => [Number.isFinite(value(item)) ? format(value(item)) : ""],
+  value,
+});
+
+// A browser would leave a button out of the headings that it repeats on each sheet of paper.
+function headingOf({ key, heading, kind }, printed) {
+  const [title, ...below] = heading();
+  return html("th", { class: kind, "data-key": key, scope: "col" },
+    printed ? title : html("button", { type: "button" }, title), ...below);
 }
 
-function edgeRow(pair, { lags }) {
-  const nameCell = (j) => html("td", { class: "name" }, ...nameWithSwatch(columns[j]));
-  const numberCell = (value) => html("td", { class: "number" }, fixed(value));
-  return html("tr", {},
-    ...[pair.from, pair.to].map(nameCell),
-    ...(lags > 1 ? [html("td", { class: "number" }, pair.lag)] : []),
-    ...[pair.probability, pair.weight, pair.lower, pair.upper].map(numberCell),
-    html("td", { class: "interval" }, intervalPicture(pair)),
-    html("td", {}, pair.evidence));
+const rowsOf = (fields, items) => items.map((item) =>
+  html("tr", {}, ...fields.map(({ kind, cell }) => html("td", { class: kind }, ...cell(item)))));
+
+const tableOf = (fields, items, printed = false) => html("table", {},
+  html("thead", {}, html("tr", {}, ...fields.map((field) => headingOf(field, printed)))),
+  html("tbody", {}, ...rowsOf(fields, items)));
+
+// Paper does not scroll, so the fields are dealt into tables of at most `across`, after the names.
+function printedTables(fields, items, across) {
+  const names = fields.filter(({ kind }) => kind === "name" || kind === "series");
+  const others = fields.slice(names.length);
+  const count = Math.ceil(others.length / across);
+  const each = Math.ceil(others.length / count);
+  return Array.from({ length: count },
+    (_, k) => tableOf([...names, ...others.slice(k * each, (k + 1) * each)], items, true));
 }
 
-// Returns update(view).
-function createTable() {
-  const byName = new Intl.Collator("en", { numeric: true }).compare;
-  const ascending = {
-    from: (a, b) => byName(columns[a.from].name, columns[b.from].name),
-    to: (a, b) => byName(columns[a.to].name, columns[b.to].name),
-    lag: (a, b) => a.lag - b.lag,
-    probability: (a, b) => b.rank - a.rank,
-    weight: (a, b) => a.weight - b.weight,
-    lower: (a, b) => a.lower - b.lower,
-    upper: (a, b) => a.upper - b.upper,
-    strength: (a, b) => Math.abs(a.weight) - Math.abs(b.weight),
-    evidence: (a, b) => RISING.indexOf(a.evidence) - RISING.indexOf(b.evidence),
-  };
-  const headings = document.querySelectorAll("#edges th");
-  const show = createPager(find("#edges .pager"), 20,
-    (page) => find("#edges tbody").replaceChildren(...page.map((pair) => edgeRow(pair, graph))));
-  let graph = null;
-  let edges = [];
-  let key = "probability";
+// Fills the scroller and the pager within `holder`. Returns a function that takes the items, which
+// keep their order until a heading is clicked, unless the table is `sortedBy` a key from the start.
+function createTable(holder, fields, { rows, across, sortedBy }) {
+  const table = tableOf(fields, []);
+  const headings = [...table.tHead.rows[0].cells];
+  const scroller = holder.querySelector(".scroller");
+  let items = [];
+  let field = fields.find(({ key }) => key === sortedBy);
   let sign = -1;
+
+  const show = createPager(holder.querySelector(".pager"), rows, (page, printing) => {
+    if (printing) return scroller.replaceChildren(...printedTables(fields, page, across));
+    table.tBodies[0].replaceChildren(...rowsOf(fields, page));
+    if (!table.isConnected) scroller.replaceChildren(table);
+  });
 
   function draw() {
     const direction = sign > 0 ? "ascending" : "descending";
-    for (const heading of headings) {
-      setOrRemove(heading, "aria-sort", heading.dataset.key === key ? direction : null);
-    }
-    show([...edges].sort((a, b) => sign * ascending[key](a, b)));
+    const place = (item) => sign * (field.value(item) ?? sign * Infinity);
+    headings.forEach((each, k) =>
+      setOrRemove(each, "aria-sort", fields[k] === field ? direction : null));
+    show(field ? [...items].sort((a, b) => place(a) - place(b) || 0) : items);
   }
 
-  for (const heading of headings) {
-    heading.addEventListener("click", () => {
-      const clicked = heading.dataset.key;
-      if (clicked === key) sign = -sign;
-      else sign = clicked === "from" || clicked === "to" ? 1 : -1;
-      key = clicked;
-      draw();
-    });
-  }
-  return (view) => {
-    ({ graph } = view);
-    ({ edges } = view.of(graph));
-    find("#edges").className = graph.kind;
-    find("#edges [data-key=lag]").hidden = graph.lags < 2;
-    find("#edges [data-key=weight] button").textContent = graph.weightTitle;
+  headings.forEach((each, k) => each.addEventListener("click", () => {
+    if (fields[k] === field) sign = -sign;
+    else sign = fields[k].kind === "name" ? 1 : -1;
+    field = fields[k];
+    draw();
+  }));
+  return (list) => {
+    items = list;
     draw();
   };
 }
