@@ -17,9 +17,10 @@
 
 static const char *read_maximum(const flag *self, const char *text, void *field)
 {
-    const double *maximum = field;
-    const bool valid = flag_number(self, text, field) == NULL && *maximum >= 0.01 && *maximum <= 2;
-    return valid ? NULL : "a number from 0.01 to 2";
+    (void)self;
+    char *end = NULL;
+    const double maximum = *(double *)field = strtod(text, &end);
+    return *end == '\0' && maximum >= 0.01 && maximum <= 2 ? NULL : "a number from 0.01 to 2";
 }
 
 const flag graph_flags[] = {
