@@ -7,6 +7,7 @@
 
 #include <npn/io/cells.h>
 #include <npn/io/checkpoint.h>
+#include <npn/io/columns.h>
 #include <npn/io/csv.h>
 #include <npn/io/file.h>
 #include <npn/io/layout.h>

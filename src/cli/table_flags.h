@@ -2,26 +2,21 @@
 #ifndef CLI_TABLE_FLAGS_H
 #define CLI_TABLE_FLAGS_H
 
-#include "cli/flags.h"
+#include "cli/option_flags.h"
 
 #include <npn/io/cells.h>
 #include <npn/io/table.h>
 
-/* A plain record of the flags. Start one zeroed. */
+/* Start one zeroed. */
 typedef struct table_request {
-    const char *encoding, *sheet, *names_from, *time, *subject, *by;
-    char *missing, *levels, *columns, *exclude, *covariates, *nominal, *day; /* these grow */
-    size_t skip, correlations;
-    npn_header header;
-    int date_order;
-    char separator, decimal;
-    bool transpose;
-    uint64_t memory_limit;
+    option_request given;
     const npn_result *result; /* that new rows are read for, or NULL */
 } table_request;
 
-/* Those of any table, and those that only a fit takes. */
-extern const flag table_flags[], role_flags[];
+/* The groups of flags that any table takes. */
+#define TABLE_FLAGS(request)                                                                       \
+    option_flags(&(request)->given, "Reading the table"),                                          \
+        option_flags(&(request)->given, "How the file is laid out")
 
 /* Reads a table, and tells the user its notices or its error. The path "-" is standard input. */
 cli_status table_request_read(const table_request *request, const char *path, npn_table **table);

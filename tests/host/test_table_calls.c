@@ -191,4 +191,40 @@ START_TEST(bad_settings_and_absent_handles)
 }
 END_TEST
 
-TEST_SUITE("table_calls", setter, text, form, bad_settings_and_absent_handles)
+static const double codes[] = {0, 1, NAN, 1};
+static const char *const answers[] = {"lo", "hi"};
+
+static void *make_columns(void)
+{
+    npn_columns *columns = NULL;
+    MUST(npn_columns_create(4, 2, &columns));
+    MUST(npn_columns_set(columns, 0, "a", NPN_COLUMN_NUMBERS, codes, NULL, 0));
+    MUST(npn_columns_set(columns, 1, "b", NPN_COLUMN_ORDERED, codes, answers, 2));
+    return columns;
+}
+
+static void use_columns(void *columns)
+{
+    npn_table *table = NULL;
+    OBSERVE(npn_table_read_columns(columns, NULL, &table));
+    for (size_t k = 0; k < 3; k++)
+        observe_text(npn_table_answer(table, k, NULL, seen));
+    npn_table_destroy(table);
+}
+SUBJECT(columns, columns, false);
+
+static void memory_calls(void)
+{
+    CALL(npn_columns_create(4, 2, NEW(columns)));
+    CALL(npn_columns_set(CHANGED(columns), INDEX(2), POINTER("c"), CHOICE(NPN_COLUMN_TEXTS),
+                         POINTER(codes), POINTER(answers), 2));
+    CALL(npn_columns_set_levels(CHANGED(columns), INDEX(2), POINTER(answers), codes, 2));
+    CALL(npn_table_read_columns(HANDLE(columns), &(npn_table_options){.time = "a"}, NEW(table)));
+    CALL(npn_table_options_parse(POINTER(((const char *[]){"time"})), POINTER(answers), 1,
+                                 NEW(table_options)));
+    if (npn_table_option_text(SIZE_MAX, NPN_OPTION_NAME) != NULL)
+        abort();
+}
+SILENT_TEST(memory)
+
+TEST_SUITE("table_calls", setter, memory, text, form, bad_settings_and_absent_handles)

@@ -36,22 +36,27 @@ static void print_table(FILE *stream, const npn_table *table)
         fprintf(stream, " ! %s", npn_table_notice(table, i));
 }
 
-const char *table_outcome(table_source source, const npn_table_options *options)
+const char *outcome_of(npn_status status, npn_table *const *table)
 {
     static char outcome[2048];
     FILE *stream = fmemopen(outcome, sizeof outcome - 1, "w");
-    npn_table *table = NULL;
-    const npn_status status =
-        source.path != NULL ? npn_table_read(source.path, options, &table)
-                            : npn_table_read_bytes(source.bytes, source.size, options, &table);
 
     if (status == NPN_OK)
-        print_table(stream, table);
+        print_table(stream, *table);
     else
         fprintf(stream, "error: %s", npn_error_message());
     fclose(stream);
-    npn_table_destroy(table);
+    npn_table_destroy(*table);
     return outcome;
+}
+
+const char *table_outcome(table_source source, const npn_table_options *options)
+{
+    npn_table *table = NULL;
+    return outcome_of(source.path != NULL
+                          ? npn_table_read(source.path, options, &table)
+                          : npn_table_read_bytes(source.bytes, source.size, options, &table),
+                      &table);
 }
 
 static bool is_table(const char *outcome, const char *expected)

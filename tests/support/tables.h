@@ -16,6 +16,9 @@
  * "error: " and the message. It lasts until the next call. */
 const char *table_outcome(table_source source, const npn_table_options *options);
 
+/* The same of a call that gave `status` and perhaps a table, which this destroys. */
+const char *outcome_of(npn_status status, npn_table *const *table);
+
 void assert_table(table_source source, const npn_table_options *options, const char *expected,
                   const char *words, int line);
 

@@ -8,6 +8,7 @@
 #ifndef NPN_IO_TABLE_OPTIONS_H
 #define NPN_IO_TABLE_OPTIONS_H
 
+#include <npn/options.h>
 #include <npn/result.h>
 
 /** The settings of the table reader. */
@@ -30,6 +31,14 @@ typedef enum npn_date_order {
 
 /** Makes options that detect everything. */
 NPN_API npn_status npn_table_options_create(npn_table_options **options);
+
+/** Makes options from `count` names and values, as npn_options_parse() does for a fit. A list that
+ *  is given again grows, and "levels" gains a scale. */
+NPN_API npn_status npn_table_options_parse(const char *const *names, const char *const *values,
+                                           size_t count, npn_table_options **options);
+
+/** As npn_option_text(), for those names. */
+NPN_API const char *npn_table_option_text(size_t index, npn_option_part part);
 
 /** Frees options. */
 NPN_API void npn_table_options_destroy(npn_table_options *options);

@@ -36,7 +36,7 @@ static cli_status run_latent(command_line *line)
     model_job job = {0};
     const flag_group groups[] = {{"The values", latent_flags, &asked},
                                  {"Output", model_job_flags, &job},
-                                 {"Reading the table", table_flags, &job.reading},
+                                 TABLE_FLAGS(&job.reading),
                                  {0}};
     cli_status status = flags_parse(line, groups);
     if (status == CLI_DONE)

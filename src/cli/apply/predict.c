@@ -114,7 +114,7 @@ static cli_status run_predict(command_line *line)
     model_job job = {0};
     const flag_group groups[] = {{"What to predict", prediction_flags, &asked},
                                  {"Output", model_job_flags, &job},
-                                 {"Reading the table", table_flags, &job.reading},
+                                 TABLE_FLAGS(&job.reading),
                                  {0}};
     cli_status status = flags_parse(line, groups);
     if (status == CLI_DONE)

@@ -2,8 +2,8 @@
 #include "cli/commands.h"
 #include "cli/fit/knowledge.h"
 #include "cli/fit/memory.h"
-#include "cli/fit/model_flags.h"
 #include "cli/fit/runner.h"
+#include "cli/option_flags.h"
 #include "cli/show/outputs.h"
 #include "cli/table_flags.h"
 #include "cli/target.h"
@@ -11,10 +11,11 @@
 #include <stdlib.h>
 
 typedef struct fit_job {
-    model_request model;
+    option_request model;
     table_request reading;
     output_request outputs;
     flag_list kinds;
+    char *nominal; /* the columns that those make categories */
     const char *prior_edges;
     run_plan plan;
 
@@ -40,24 +41,29 @@ static cli_status complete_plan(fit_job *job)
 {
     run_plan *plan = &job->plan;
 
-    plan->checkpoint = model_request_value(&job->model, "checkpoint");
+    plan->checkpoint = option_request_value(&job->model, "checkpoint");
     plan->quiet = job->outputs.quiet;
     if (plan->checkpoint != NULL && target_kind_of(plan->checkpoint) == TARGET_DESCRIPTOR)
         return CLI_MISUSE("--checkpoint needs a file that can be read again");
     return CLI_DONE;
 }
 
+/* Whether the table reader was given an option. */
+static bool reads(const fit_job *job, const char *option)
+{
+    return option_request_value(&job->reading.given, option) != NULL;
+}
+
 /* The terms that the fit will have, as outputs_check_terms() takes them. */
 static unsigned terms_asked(const fit_job *job)
 {
-    const table_request *roles = &job->reading;
-    const bool asked[] = {[NPN_TERM_COVARIATES] = roles->covariates != NULL,
+    const bool asked[] = {[NPN_TERM_COVARIATES] = reads(job, "covariates"),
                           [NPN_TERM_HIDDEN] = npn_options_hidden(job->options) != 0,
                           [NPN_TERM_COMPOSITIONAL] = npn_options_compositional(job->options),
                           [NPN_TERM_ROBUST] = npn_options_robust(job->options),
-                          [NPN_TERM_TIME] = roles->time != NULL,
-                          [NPN_TERM_SUBJECTS] = roles->subject != NULL,
-                          [NPN_TERM_GROUPS] = roles->by != NULL};
+                          [NPN_TERM_TIME] = reads(job, "time"),
+                          [NPN_TERM_SUBJECTS] = reads(job, "subject"),
+                          [NPN_TERM_GROUPS] = reads(job, "by")};
     unsigned terms = 0;
     for (unsigned term = 0; term < CLI_COUNT(asked); term++)
         terms |= (unsigned)asked[term] << term;
@@ -67,27 +73,25 @@ static unsigned terms_asked(const fit_job *job)
 static cli_status read_request(command_line *line, fit_job *job)
 {
     const flag_group groups[] = {
-        model_flags(&job->model, "The run"),
-        {"What the columns are for", role_flags, &job->reading},
-        model_flags(&job->model, "What else moves the rows"),
+        option_flags(&job->model, "The run"),
+        option_flags(&job->reading.given, "What the columns are for"),
+        option_flags(&job->model, "What else moves the rows"),
         {"The graph", graph_flags, &job->outputs},
         {"Other outputs", file_flags, &job->outputs},
-        {"Reading the table", table_flags, &job->reading},
+        TABLE_FLAGS(&job->reading),
         {"What is known beforehand", knowledge_flags, job},
-        model_flags(&job->model, "Long runs"),
-        model_flags(&job->model, "The transformations"),
-        model_flags(&job->model, "The prior on the graph"),
+        option_flags(&job->model, "Long runs"),
+        option_flags(&job->model, "The transformations"),
+        option_flags(&job->model, "The prior on the graph"),
         {0},
     };
     CLI_TRY(flags_parse(line, groups));
-    if (job->reading.time != NULL)
-        model_request_add(&job->model, "time", NULL);
-    CLI_TRY(model_request_options(&job->model, &job->options));
-    CLI_TRY(knowledge_list_nominal(&job->kinds, &job->reading.nominal));
-    if (job->reading.nominal != NULL && !job->reading.covariates && !job->reading.subject &&
-        !job->reading.by && !job->reading.day)
-        return CLI_MISUSE("a nominal column can be no node; adjust for it with --covariates, or "
-                          "leave it out with --exclude");
+    if (reads(job, "time"))
+        option_request_add(&job->model, "time", NULL);
+    CLI_TRY(option_request_parse(&job->model, &job->options));
+    CLI_TRY(knowledge_list_nominal(&job->kinds, &job->nominal));
+    if (job->nominal != NULL)
+        option_request_add(&job->reading.given, "nominal", job->nominal);
     CLI_TRY(outputs_check_terms(&job->outputs, terms_asked(job)));
     CLI_TRY(complete_plan(job));
     const path_use files[] = {{"the table", line->words[0], false},
@@ -110,7 +114,7 @@ static cli_status read_data(const char *path, fit_job *job)
         if (!job->outputs.quiet)
             job->plan.preface = memory_announce_fit(n, p, job->options);
     }
-    if (p > n && !job->reading.transpose && !job->outputs.quiet)
+    if (p > n && !reads(job, "transpose") && !job->outputs.quiet)
         cli_say("%s: %zu columns and only %zu rows; if each row is a variable, add --transpose",
                 path_shown(path), p, n);
     job->columns = column_names_of_table(job->table);
@@ -138,9 +142,10 @@ static cli_status run_fit(command_line *line)
     column_names_free(&job.columns);
     npn_table_destroy(job.table);
     npn_options_destroy(job.options);
-    model_request_free(&job.model);
+    option_request_free(&job.model);
     free(job.plan.preface);
     free(job.kinds.items);
+    free(job.nominal);
     output_request_free(&job.outputs);
     table_request_free(&job.reading);
     return status;

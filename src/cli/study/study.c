@@ -1,7 +1,7 @@
 /* npn study: simulate, fit and score, a replicate at a time. */
 #include "cli/commands.h"
-#include "cli/fit/model_flags.h"
 #include "cli/fit/runner.h"
+#include "cli/option_flags.h"
 #include "cli/output.h"
 #include "cli/study/design.h"
 #include "cli/study/scores.h"
@@ -12,7 +12,7 @@
 
 typedef struct request {
     study_design design;
-    model_request model;
+    option_request model;
     size_t first, count;
 } request;
 
@@ -114,20 +114,20 @@ static cli_status read_request(command_line *line, request *asked, npn_options *
 {
     const flag_group groups[] = {{"Design", design_flags, &asked->design},
                                  {"Replicates", flags, asked},
-                                 model_flags(&asked->model, "The run"),
-                                 model_flags(&asked->model, "What else moves the rows"),
-                                 model_flags(&asked->model, "The transformations"),
-                                 model_flags(&asked->model, "The prior on the graph"),
+                                 option_flags(&asked->model, "The run"),
+                                 option_flags(&asked->model, "What else moves the rows"),
+                                 option_flags(&asked->model, "The transformations"),
+                                 option_flags(&asked->model, "The prior on the graph"),
                                  {0}};
 
     CLI_TRY(flags_parse(line, groups));
-    if (model_request_value(&asked->model, "only_chain") != NULL)
+    if (option_request_value(&asked->model, "only_chain") != NULL)
         return CLI_MISUSE("a study is split over jobs by --first-rep, not by --only-chain");
-    if (model_request_value(&asked->model, "lags") != NULL)
+    if (option_request_value(&asked->model, "lags") != NULL)
         return CLI_MISUSE("--lags needs a table with times, and a study has none");
     if (asked->count > SIZE_MAX - asked->first)
         return CLI_MISUSE("--first-rep and --reps go past the last replicate there can be");
-    return model_request_options(&asked->model, options);
+    return option_request_parse(&asked->model, options);
 }
 
 static cli_status run(command_line *line)
@@ -139,7 +139,7 @@ static cli_status run(command_line *line)
     for (size_t k = 0; k < asked.count && status == CLI_DONE; k++)
         status = run_replicate(&asked, options, asked.first + k);
     npn_options_destroy(options);
-    model_request_free(&asked.model);
+    option_request_free(&asked.model);
     return status;
 }
 

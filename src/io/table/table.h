@@ -6,6 +6,12 @@
 
 #include <npn/io/table.h>
 
+typedef struct table_answer {
+    size_t column; /* of the frame */
+    const char *word;
+    double value;
+} table_answer;
+
 struct npn_table {
     npn_arena arena;
     size_t rows, columns;
@@ -17,6 +23,15 @@ struct npn_table {
     size_t *lines;
     const char *line_word; /* what those count: "line", "row" or "column" */
     string_list notices;
+    table_answer *answers; /* only of columns in memory */
+    size_t answer_count;
 };
+
+/* Gives the cells of a `source` as a frame with names and tallies. */
+typedef npn_status frame_maker(table_reader *reader, void *source, const scale_list *scales,
+                               table_frame *frame);
+
+npn_status npn_table_make(frame_maker *make_frame, void *source, const npn_table_options *options,
+                          npn_table **table);
 
 #endif

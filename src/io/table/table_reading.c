@@ -1,9 +1,8 @@
-/* The steps from a file to an npn_table. */
+/* The steps from a frame of cells to an npn_table. */
 #include "io/table/columns/answers.h"
 #include "io/table/columns/matrix.h"
-#include "io/table/columns/transposed.h"
-#include "io/table/columns/upright.h"
-#include "io/table/sheet/layout.h"
+#include "io/table/columns/typed.h"
+#include "io/table/common/list.h"
 #include "io/table/table.h"
 
 #include <math.h>
@@ -21,22 +20,6 @@ static npn_status check_options(const npn_table_options *options)
     if (options->result != NULL && described)
         return REFUSE_OPTION("the fitted result says which columns describe new rows");
     return NPN_OK;
-}
-
-static npn_status make_frame(table_reader *reader, const table_sheet *sheet,
-                             const scale_list *scales, table_frame *frame)
-{
-    if (sheet->rows == 0)
-        return REFUSE("the table has a header but no rows");
-    NPN_TRY(reader->options.transpose ? npn_table_frame_transposed(reader, sheet, scales, frame)
-                                      : npn_table_frame_upright(reader, sheet, scales, frame));
-    for (size_t i = 0; i < frame->rows; i++)
-        for (size_t j = 0; j < frame->columns; j++)
-            npn_tally_add(&frame->tallies[j],
-                          npn_cell_kind_of(frame_cell(frame, i, j), &reader->missing), i);
-    if (reader->options.correlations > 0)
-        npn_matrix_name_columns(reader, frame);
-    return reader->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
 
 static void add_level_name(npn_arena *arena, answer_scale *levels, double value, const char *word)
@@ -121,10 +104,25 @@ static npn_status fill(const cell_converter *converter, const column_roles *role
     return npn_descriptions_read(converter, roles, selection, arena, &table->descriptions);
 }
 
-static npn_status take_steps(table_reader *reader, table_source source, npn_table *table)
+static npn_status list_answers(const table_frame *frame, const answer_scale *const *scales,
+                               npn_table *table)
+{
+    size_t count = 0;
+
+    for (size_t j = 0; j < frame->columns; j++)
+        count += scales[j] != NULL ? scales[j]->count : 0;
+    table->answers = NPN_NEW(&table->arena, table_answer, count);
+    for (size_t j = 0; j < frame->columns && !table->arena.failed; j++)
+        for (size_t k = 0; scales[j] != NULL && k < scales[j]->count; k++)
+            table->answers[table->answer_count++] = (table_answer){
+                j, npn_arena_print(&table->arena, "%s", scales[j]->words[k]), scales[j]->values[k]};
+    return table->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
+}
+
+static npn_status take_steps(table_reader *reader, frame_maker *make_frame, void *source,
+                             npn_table *table)
 {
     scale_list scales;
-    table_sheet sheet;
     table_frame frame;
     column_roles roles;
     const answer_scale **column_scales = NULL;
@@ -132,20 +130,23 @@ static npn_status take_steps(table_reader *reader, table_source source, npn_tabl
     cell_converter converter;
 
     NPN_TRY(check_options(&reader->options));
-    NPN_TRY(npn_grid_read_list(reader, "missing", reader->options.missing, &reader->missing));
+    NPN_TRY(npn_list_read(reader, "missing", reader->options.missing, &reader->missing));
     NPN_TRY(npn_answer_scales_read(reader, &scales));
-    NPN_TRY(npn_sheet_read(reader, source, &sheet));
-    NPN_TRY(make_frame(reader, &sheet, &scales, &frame));
+    NPN_TRY(make_frame(reader, source, &scales, &frame));
     NPN_TRY(npn_roles_find(reader, &frame, &roles));
     NPN_TRY(npn_answers_match(reader, &frame, &scales, &column_scales));
+    NPN_TRY(npn_types_apply(reader, &frame, &roles, column_scales));
     NPN_TRY(npn_selection_make(reader, &frame, &roles, column_scales, &selection));
+    NPN_TRY(npn_types_order_labels(reader, &frame, &selection, column_scales));
     NPN_TRY(npn_converter_create(reader, &frame, column_scales, &selection, &roles, &converter));
     NPN_TRY(fill(&converter, &roles, &selection, table));
+    if (frame.held != NULL)
+        NPN_TRY(list_answers(&frame, column_scales, table));
     return npn_reader_copy_notices(reader, &table->arena, &table->notices);
 }
 
-static npn_status read_table(table_source source, const npn_table_options *options,
-                             npn_table **table)
+npn_status npn_table_make(frame_maker *make_frame, void *source, const npn_table_options *options,
+                          npn_table **table)
 {
     NPN_REQUIRE_POINTER(table);
     npn_table *self = NPN_NEW_HANDLE(npn_table);
@@ -153,27 +154,9 @@ static npn_status read_table(table_source source, const npn_table_options *optio
         return NPN_OUT_OF_MEMORY();
 
     table_reader reader = npn_reader_open(options);
-    const npn_status status = npn_reader_close(&reader, take_steps(&reader, source, self));
+    const npn_status status =
+        npn_reader_close(&reader, take_steps(&reader, make_frame, source, self));
     if (status == NPN_OK)
         *table = self;
     return npn_arena_keep_if(&self->arena, status);
-}
-
-npn_status npn_table_read(const char *path, const npn_table_options *options, npn_table **table)
-{
-    NPN_REQUIRE_POINTER(path);
-    return read_table((table_source){.path = path}, options, table);
-}
-
-npn_status npn_table_read_stream(FILE *stream, const npn_table_options *options, npn_table **table)
-{
-    NPN_REQUIRE_POINTER(stream);
-    return read_table((table_source){.stream = stream}, options, table);
-}
-
-npn_status npn_table_read_bytes(const void *bytes, size_t size, const npn_table_options *options,
-                                npn_table **table)
-{
-    NPN_REQUIRE_POINTER(bytes);
-    return read_table((table_source){.bytes = bytes, .size = size}, options, table);
 }

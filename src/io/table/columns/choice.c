@@ -1,5 +1,6 @@
 #include "io/table/columns/choice.h"
 
+#include "io/table/common/list.h"
 #include "io/table/common/names.h"
 
 static npn_status refuse_item(const table_frame *frame, const char *option, const char *item)
@@ -58,7 +59,7 @@ npn_status npn_choose_columns(table_reader *reader, const table_frame *frame, co
                               const char *list, column_choice *choice)
 {
     string_list items;
-    NPN_TRY(npn_grid_read_list(reader, option, list, &items));
+    NPN_TRY(npn_list_read(reader, option, list, &items));
     return choose_items(reader, frame, option, items, choice);
 }
 

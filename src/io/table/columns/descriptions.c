@@ -1,6 +1,7 @@
 #include "io/table/columns/descriptions.h"
 
 #include "io/table/columns/times.h"
+#include "io/table/columns/typed.h"
 #include "io/table/common/moment.h"
 
 #include <stdlib.h>
@@ -30,6 +31,8 @@ static text_span label_of(const cell_converter *converter, size_t row, size_t co
     const char *words = value_label_of(frame_labels(converter->frame, column), cell);
     moment read;
 
+    if (npn_types_keep_label(converter->reader, converter->frame, cell))
+        return (text_span){cell, strlen(cell)};
     if (use == LABEL_CATEGORY ? npn_converts_to_empty(converter, cell) : npn_cell_is_empty(cell))
         return (text_span){0};
     if (words != NULL)

@@ -27,6 +27,13 @@ cell_place npn_cell_place(const table_reader *reader, const table_frame *frame, 
     const bool transposed = frame->fields != NULL;
     cell_place place;
 
+    if (frame->held != NULL) {
+        frame->held->quoted_row = row;
+        frame->held->quoted_column = column;
+        npn_print(place.text, sizeof place.text, "%s in row %zu of column %s",
+                  QUOTED(frame_cell(frame, row, column)), row + 1, QUOTED(frame->names[column]));
+        return place;
+    }
     npn_print(place.text, sizeof place.text, "%s %zu, column %zu (%s): %s", npn_line_word(reader),
               frame->records[transposed ? column : row].line,
               (transposed ? frame->fields[row] : column) + 1, QUOTED(frame->names[column]),

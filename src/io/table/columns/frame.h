@@ -2,12 +2,14 @@
 #ifndef NPN_IO_TABLE_COLUMNS_FRAME_H
 #define NPN_IO_TABLE_COLUMNS_FRAME_H
 
+#include "io/table/columns/held.h"
 #include "io/table/common/cell.h"
 #include "io/table/sheet/sheet.h"
 
 typedef struct table_frame {
     const table_sheet *sheet;
     const grid_record *records; /* the sheet's, after any further rows of the header */
+    held_cells *held;           /* in place of the records, for columns in memory; or NULL */
     size_t rows, columns;
     size_t *fields;      /* the sheet's column of each row; NULL unless it is transposed */
     const char **names;  /* never blank: "V3" stands in for a missing one */
@@ -25,13 +27,23 @@ void npn_table_frame_name_column(table_reader *reader, table_frame *frame, size_
 
 static inline const char *frame_cell(const table_frame *frame, size_t row, size_t column)
 {
+    if (frame->held != NULL)
+        return npn_held_cell(frame->held, row, column);
     return frame->fields != NULL ? frame->records[column].cells[frame->fields[row]]
                                  : frame->records[row].cells[column];
+}
+
+/* A column that is held in memory, or NULL. */
+static inline const held_column *frame_held(const table_frame *frame, size_t column)
+{
+    return frame->held != NULL ? &frame->held->columns->items[column] : NULL;
 }
 
 /* A row's line in the file, or its column there. */
 static inline size_t frame_line(const table_frame *frame, size_t row)
 {
+    if (frame->held != NULL)
+        return row + 1;
     return frame->fields != NULL ? frame->fields[row] + 1 : frame->records[row].line;
 }
 

@@ -1,13 +1,16 @@
 #include "io/table/columns/scale.h"
 
 #include "io/table/common/cell.h"
-#include "io/table/sheet/grid.h"
+#include "io/table/common/list.h"
 
 #include <math.h>
 #include <string.h>
 
 double npn_answer_value(const answer_scale *scale, const char *word)
 {
+    for (size_t k = 0; k < scale->count; k++)
+        if (strcmp(word, scale->words[k]) == 0)
+            return scale->values[k];
     for (size_t k = 0; k < scale->count; k++)
         if (npn_cell_spells(word, scale->words[k]))
             return scale->values[k];
@@ -22,7 +25,7 @@ bool npn_is_answer(const scale_list *scales, const char *word)
     return false;
 }
 
-static npn_status allocate(npn_arena *arena, size_t room, answer_scale *scale)
+npn_status npn_answer_scale_allocate(npn_arena *arena, size_t room, answer_scale *scale)
 {
     *scale = (answer_scale){.lowest = NAN, .highest = NAN};
     scale->words = NPN_NEW(arena, const char *, room);
@@ -40,17 +43,15 @@ static void place_words(answer_scale *scale, size_t first, double number)
         scale->values[k] = number - step * (double)(scale->count - k);
 }
 
-static npn_status read_scale(table_reader *reader, const char *text, answer_scale *scale)
+npn_status npn_answer_scale_space(table_reader *reader, string_list items, answer_scale *scale)
 {
-    string_list items;
     size_t placed = 0;
     double number = 0;
 
-    NPN_TRY(npn_grid_read_list(reader, "levels", text, &items));
-    NPN_TRY(allocate(&reader->arena, items.count, scale));
+    NPN_TRY(npn_answer_scale_allocate(&reader->arena, items.count, scale));
     if (items.count < 2)
         return REFUSE_OPTION("`levels` takes two answers or more, with commas between, not %s",
-                             QUOTED(text));
+                             QUOTED(items.count > 0 ? items.items[0] : ""));
     for (size_t k = 0; k < items.count; k++) {
         const char *item = items.items[k];
         if (npn_cell_number(item, '.', &number)) {
@@ -79,11 +80,13 @@ npn_status npn_answer_scales_read(table_reader *reader, scale_list *scales)
     const char *text = reader->options.levels != NULL ? reader->options.levels : "";
 
     *scales = (scale_list){NPN_NEW(&reader->arena, answer_scale, strlen(text)), 0};
-    for (passage rest = {text, strlen(text), 1}; rest.size > 0 && !reader->arena.failed;) {
-        const passage line = npn_passage_take_line(&rest);
-        const char *list = npn_arena_print(&reader->arena, "%.*s", (int)line.size, line.text);
-        if (*list != '\0')
-            NPN_TRY(read_scale(reader, list, &scales->items[scales->count++]));
+    for (; *text != '\0' && !reader->arena.failed; text += *text != '\0') {
+        const char *line = npn_arena_print(&reader->arena, "%.*s", (int)strcspn(text, "\n"), text);
+        string_list items;
+        text += strlen(line);
+        NPN_TRY(npn_list_read(reader, "levels", line, &items));
+        if (*line != '\0')
+            NPN_TRY(npn_answer_scale_space(reader, items, &scales->items[scales->count++]));
     }
     return reader->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
@@ -93,7 +96,7 @@ npn_status npn_answer_scale_of_result(npn_arena *arena, const npn_result *result
 {
     const size_t levels = npn_result_level_count(result, column);
 
-    NPN_TRY(allocate(arena, levels, scale));
+    NPN_TRY(npn_answer_scale_allocate(arena, levels, scale));
     scale->lowest = -INFINITY;
     scale->highest = INFINITY;
     for (size_t k = 0; k < levels; k++) {

@@ -16,6 +16,12 @@ typedef struct scale_list {
     size_t count;
 } scale_list;
 
+/* An empty scale that admits no number. */
+npn_status npn_answer_scale_allocate(npn_arena *arena, size_t room, answer_scale *scale);
+
+/* From answers that go from the lowest to the highest. It borrows their words. */
+npn_status npn_answer_scale_space(table_reader *reader, string_list items, answer_scale *scale);
+
 /* The scales that the options give. */
 npn_status npn_answer_scales_read(table_reader *reader, scale_list *scales);
 
@@ -23,7 +29,7 @@ npn_status npn_answer_scales_read(table_reader *reader, scale_list *scales);
 npn_status npn_answer_scale_of_result(npn_arena *arena, const npn_result *result, size_t column,
                                       answer_scale *scale);
 
-/* A word's value, whatever the case of its letters, or NaN. */
+/* A word's value, if need be in another case of its letters, or NaN. */
 double npn_answer_value(const answer_scale *scale, const char *word);
 
 /* Whether any of the scales has the word. */

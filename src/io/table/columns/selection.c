@@ -141,7 +141,7 @@ static npn_status keep_variables(selector *self, column_selection *selection)
             set_aside(self, j);
         else if (unnamed)
             npn_short_list_add(&nameless, "%s", frame->names[j]);
-        else if (counts_rows(frame, j))
+        else if (frame->held == NULL && counts_rows(frame, j))
             npn_short_list_add(&counters, "%s", QUOTED(frame->names[j]));
     }
     npn_notify_of(self->reader, "named by position, for want of a name", &nameless);

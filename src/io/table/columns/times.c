@@ -150,15 +150,17 @@ npn_status npn_times_read(const cell_converter *converter, size_t column, double
 {
     const table_frame *frame = converter->frame;
     const cell_tally *tally = &frame->tallies[column];
+    const held_column *held = frame_held(frame, column);
+    const bool durations = held != NULL && held->type == NPN_COLUMN_DURATIONS;
 
     if (converter->scales[column] == NULL && tally->count[CELL_WORD] > npn_tally_numbers(tally))
         return read_moments(converter, column, times, clock);
-    if (holds_packed_dates(frame, column)) {
+    if (!durations && holds_packed_dates(frame, column)) {
         npn_notify(converter->reader, "the numbers of %s were read as dates: year, month, day",
                    QUOTED(frame->names[column]));
         return read_moments(converter, column, times, clock);
     }
-    *clock = NPN_CLOCK_COUNT;
+    *clock = durations ? NPN_CLOCK_SECONDS : NPN_CLOCK_COUNT;
     for (size_t i = 0; i < frame->rows; i++)
         if (converter->scales[column] != NULL ||
             !npn_cell_number(frame_cell(frame, i, column), converter->decimal, &times[i]))

@@ -1,6 +1,7 @@
 #include "io/table/columns/values.h"
 
 #include "io/table/columns/answers.h"
+#include "io/table/columns/typed.h"
 #include "io/table/common/vocabulary.h"
 
 #include <math.h>
@@ -145,8 +146,28 @@ static npn_status check_number(const cell_converter *self, size_t row, size_t co
     return NPN_OK;
 }
 
+/* In memory, numbers need no reading, and the answers of a scale may look like anything. */
+static bool convert_held(const cell_converter *self, size_t row, size_t column, double *value)
+{
+    const held_column *held = frame_held(self->frame, column);
+    const answer_scale *scale = self->scales[column];
+
+    if (held != NULL && scale == NULL && held_is_numeric(held)) {
+        *value = is_missing_code(self, held->values[row]) ? NAN : held->values[row];
+        return true;
+    }
+    if (held == NULL || scale == NULL)
+        return false;
+    const char *cell = frame_cell(self->frame, row, column);
+    *value = npn_answer_value(scale, cell);
+    return !isnan(*value) && (!npn_converts_to_empty(self, cell) ||
+                              npn_types_keep_label(self->reader, self->frame, cell));
+}
+
 npn_status npn_convert(const cell_converter *self, size_t row, size_t column, double *value)
 {
+    if (convert_held(self, row, column, value))
+        return NPN_OK;
     const char *cell = frame_cell(self->frame, row, column);
 
     if (npn_cell_number(cell, self->decimal, value)) {

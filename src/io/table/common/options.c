@@ -30,83 +30,27 @@ static npn_status set_text(npn_table_options *options, const char **field, const
     return NPN_OK;
 }
 
-npn_status npn_table_options_set_encoding(npn_table_options *options, const char *name)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->encoding, name);
-}
+/* npn_table_options_set_NAME(). */
+#define TEXT_SETTER(name, text)                                                                    \
+    npn_status npn_table_options_set_##name(npn_table_options *options, const char *(text))        \
+    {                                                                                              \
+        NPN_REQUIRE_POINTER(options);                                                              \
+        return set_text(options, &options->name, text);                                            \
+    }
 
-npn_status npn_table_options_set_sheet(npn_table_options *options, const char *name)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->sheet, name);
-}
-
-npn_status npn_table_options_set_missing(npn_table_options *options, const char *list)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->missing, list);
-}
-
-npn_status npn_table_options_set_levels(npn_table_options *options, const char *lists)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->levels, lists);
-}
-
-npn_status npn_table_options_set_names_from(npn_table_options *options, const char *column)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->names_from, column);
-}
-
-npn_status npn_table_options_set_columns(npn_table_options *options, const char *list)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->columns, list);
-}
-
-npn_status npn_table_options_set_exclude(npn_table_options *options, const char *list)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->exclude, list);
-}
-
-npn_status npn_table_options_set_covariates(npn_table_options *options, const char *list)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->covariates, list);
-}
-
-npn_status npn_table_options_set_nominal(npn_table_options *options, const char *list)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->nominal, list);
-}
-
-npn_status npn_table_options_set_time(npn_table_options *options, const char *column)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->time, column);
-}
-
-npn_status npn_table_options_set_day(npn_table_options *options, const char *list)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->day, list);
-}
-
-npn_status npn_table_options_set_subject(npn_table_options *options, const char *column)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->subject, column);
-}
-
-npn_status npn_table_options_set_by(npn_table_options *options, const char *column)
-{
-    NPN_REQUIRE_POINTER(options);
-    return set_text(options, &options->by, column);
-}
+TEXT_SETTER(encoding, name)
+TEXT_SETTER(sheet, name)
+TEXT_SETTER(missing, list)
+TEXT_SETTER(levels, lists)
+TEXT_SETTER(names_from, column)
+TEXT_SETTER(columns, list)
+TEXT_SETTER(exclude, list)
+TEXT_SETTER(covariates, list)
+TEXT_SETTER(nominal, list)
+TEXT_SETTER(time, column)
+TEXT_SETTER(day, list)
+TEXT_SETTER(subject, column)
+TEXT_SETTER(by, column)
 
 npn_status npn_table_options_set_skip(npn_table_options *options, size_t lines)
 {
@@ -126,7 +70,7 @@ npn_status npn_table_options_set_header(npn_table_options *options, npn_header h
 npn_status npn_table_options_set_separator(npn_table_options *options, char separator)
 {
     NPN_REQUIRE_POINTER(options);
-    NPN_REQUIRE(strchr("\t !#$%&'()*+,-./:;<=>?@[\\]^_`{|}~", separator) != NULL,
+    NPN_REQUIRE(strchr(NPN_SEPARATORS, separator) != NULL,
                 "the separator must be a tab, a space or a punctuation mark");
     options->separator = separator;
     return NPN_OK;

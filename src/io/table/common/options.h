@@ -6,6 +6,8 @@
 
 #include <npn/io/table_options.h>
 
+#define NPN_SEPARATORS "\t !#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
+
 struct npn_table_options {
     const char *encoding, *sheet, *missing, *levels;
     const char *names_from, *columns, *exclude;

@@ -18,7 +18,8 @@ typedef struct string_list {
 typedef enum file_form {
     FORM_TEXT,
     FORM_WORKBOOK,
-    FORM_PACKAGE /* of SPSS, Stata or SAS: names and then rows, with nothing to detect */
+    FORM_PACKAGE, /* of SPSS, Stata or SAS: names and then rows, with nothing to detect */
+    FORM_MEMORY   /* no file, but columns that have types */
 } file_form;
 
 typedef struct table_reader {

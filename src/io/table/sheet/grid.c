@@ -257,32 +257,3 @@ void npn_grid_drop_margin(table_grid *grid)
         r->filled -= margin;
     }
 }
-
-static npn_status refuse_list(const char *option)
-{
-    return REFUSE_OPTION("`%s`: the list has a quote that is not closed", option);
-}
-
-npn_status npn_grid_read_list(table_reader *reader, const char *option, const char *text,
-                              string_list *list)
-{
-    *list = (string_list){0};
-    if (text == NULL)
-        return NPN_OK;
-
-    table_grid grid;
-    const npn_status status = npn_grid_split(reader, (passage){text, strlen(text), 1},
-                                             (grid_dialect){',', false}, &reader->arena, &grid);
-    NPN_TRY(status == NPN_ERROR_DATA ? refuse_list(option) : status);
-    list->items = NPN_NEW(&reader->arena, const char *, strlen(text));
-    if (list->items == NULL)
-        return NPN_OUT_OF_MEMORY();
-    for (const grid_record *r = grid.records; r < grid.records + grid.count; r++) {
-        if (r->broken)
-            return refuse_list(option);
-        for (size_t j = 0; j < r->count; j++)
-            if (*r->cells[j] != '\0')
-                list->items[list->count++] = r->cells[j];
-    }
-    return NPN_OK;
-}

@@ -50,8 +50,4 @@ void npn_grid_drop_margin(table_grid *grid);
 /* Says what is wrong with a broken record. */
 npn_status npn_grid_refuse_quote(size_t line);
 
-/* Reads the value of an `option`, which is NULL or a line of CSV, and drops its blank items. */
-npn_status npn_grid_read_list(table_reader *reader, const char *option, const char *text,
-                              string_list *list);
-
 #endif
