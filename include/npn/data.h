@@ -50,6 +50,11 @@ NPN_API npn_status npn_data_create(const double *values, size_t n, size_t p, siz
 NPN_API npn_status npn_data_create_from_correlations(const double *matrix, size_t p, size_t n,
                                                      npn_data **data);
 
+/** Gives the `share` of a column's `n` cells that are neither 0 nor empty, or 0 if the column is
+ *  constant. The cells are `stride` apart. A fit is slow where it is very small, as for rare taxa.
+ */
+NPN_API npn_status npn_prevalence(const double *values, size_t n, size_t stride, double *share);
+
 /** Frees a table. */
 NPN_API void npn_data_destroy(npn_data *data);
 

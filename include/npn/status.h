@@ -64,6 +64,10 @@ NPN_API const char *npn_error_message(void);
 /** The column of the data that the calling thread's latest failure blames, or ::NPN_NO_INDEX. */
 NPN_API size_t npn_error_column(void);
 
+/** Whether that failure blames `column`. A fit refuses all the columns at fault at once, though its
+ *  message may have room for only some, and npn_error_column() gives the first. */
+NPN_API int npn_error_blames(size_t column);
+
 /** The row of the data that the calling thread's latest failure blames, or ::NPN_NO_INDEX. */
 NPN_API size_t npn_error_row(void);
 

@@ -11,11 +11,17 @@ enum {
     NPN_OPTION_SIZE = 32
 };
 
+/* The largest order of a square matrix: LAPACK's 32-bit indices still reach every entry. */
+enum {
+    NPN_MAX_ORDER = 46340
+};
+
 /* A thread's latest failure. Copying it carries a worker's failure to the caller. */
 typedef struct npn_failure {
     char message[NPN_MESSAGE_SIZE];
     char option[NPN_OPTION_SIZE]; /* that would mend it, or empty */
     size_t row, column;
+    unsigned char also_blamed[NPN_MAX_ORDER / 8 + 1]; /* a bit for each further column */
 } npn_failure;
 
 npn_failure *npn_last_failure(void);
@@ -29,6 +35,12 @@ void npn_record(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Puts a column's number and name before the latest message, blames that column, and gives
  * NPN_ERROR_DATA. */
 npn_status npn_blame_column(size_t column, const char *name);
+
+/* Blames a further column for the latest failure, which blames one already. */
+static inline void npn_blame_also(size_t column)
+{
+    npn_last_failure()->also_blamed[column / 8] |= (unsigned char)(1U << column % 8);
+}
 
 /* These add to the latest failure, and pass `status` on. */
 npn_status npn_blame_row(npn_status status, size_t row);
@@ -78,11 +90,6 @@ npn_status npn_suggest_option(npn_status status, const char *option);
 
 /* Writes an output that the caller may have left NULL. */
 #define NPN_GIVE(output, value) ((output) != NULL ? (void)(*(output) = (value)) : (void)0)
-
-/* The largest order of a square matrix: LAPACK's 32-bit indices still reach every entry. */
-enum {
-    NPN_MAX_ORDER = 46340
-};
 
 npn_status npn_check_length(const char *name, size_t length, size_t needed);
 

@@ -2,6 +2,7 @@
 #include "core/error.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define TEXT(x) #x
 #define VERSION_TEXT(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
@@ -44,6 +45,12 @@ size_t npn_error_column(void)
     return failure.column;
 }
 
+int npn_error_blames(size_t column)
+{
+    return column < NPN_MAX_ORDER &&
+           (column == failure.column || (failure.also_blamed[column / 8] >> column % 8 & 1));
+}
+
 size_t npn_error_row(void)
 {
     return failure.row;
@@ -62,6 +69,8 @@ npn_status npn_error_set(npn_status status, const char *message, const char *opt
 
     (void)snprintf(next.message, sizeof next.message, "%s", message != NULL ? message : "");
     (void)snprintf(next.option, sizeof next.option, "%s", option != NULL ? option : "");
+    if (column == failure.column && column != NPN_NO_INDEX) /* it is only being reworded */
+        memcpy(next.also_blamed, failure.also_blamed, sizeof next.also_blamed);
     failure = next;
     return status;
 }

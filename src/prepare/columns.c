@@ -5,6 +5,7 @@
 #include "prepare/designs.h"
 #include "prepare/duplicates.h"
 #include "prepare/pilot.h"
+#include "prepare/steady.h"
 #include "transform/censoring.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@ typedef struct preparation {
     const npn_data *data;
     const double *table; /* the model's rows, column after column */
     npn_watch *watch;
+    npn_fault *faults; /* of each column */
 } preparation;
 
 /* Models a column in the order of the `frame`'s rows, or without one in the caller's. */
@@ -49,13 +51,17 @@ static npn_status prepare_column(void *context, size_t d)
     const npn_status status = model_values(self, plan->frame, d);
 
     npn_watch_count(self->watch);
+    if (status == NPN_OK)
+        npn_find_steady(plan->frame, plan->transforms[d], self->table + d * plan->sizes.n,
+                        &self->faults[d]);
     if (status != NPN_ERROR_DATA)
         return status;
 
     /* The message may name a row, so it is made again in the caller's order. */
     if (!npn_frame_is_identity(plan->frame))
         (void)model_values(self, NULL, d);
-    return npn_blame_column(d, npn_data_name(self->data, d));
+    npn_fault_note(&self->faults[d], NULL, "%s", npn_error_message());
+    return NPN_OK;
 }
 
 static npn_status model_columns(preparation *self)
@@ -64,7 +70,9 @@ static npn_status model_columns(preparation *self)
     const size_t p = plan->schema.p, threads = npn_options_threads(plan->options);
 
     NPN_TRY(npn_parallel(threads, p, prepare_column, self, self->watch));
-    NPN_TRY(npn_check_duplicates(self->data, self->table, plan->transforms, threads, self->watch));
+    NPN_TRY(npn_find_duplicates(self->data, self->table, plan->sizes.n, plan->transforms, threads,
+                                self->watch, self->faults));
+    NPN_TRY(npn_faults_refuse(self->data, self->faults));
     if (!plan->first_curves)
         NPN_TRY(npn_refine_collinear(self->table, plan->transforms, p, plan->options, self->watch,
                                      &plan->refined));
@@ -104,16 +112,17 @@ static void list_empty_cells(npn_plan *plan, const npn_data *data)
 npn_status npn_plan_columns(npn_plan *plan, const npn_data *data, npn_watch *watch)
 {
     const size_t n = plan->sizes.n, p = plan->schema.p;
-    preparation self = {plan, data, npn_data_column(data, 0), watch};
     npn_arena scratch = {0};
+    preparation self = {plan, data, npn_data_column(data, 0), watch,
+                        NPN_NEW(&scratch, npn_fault, p)};
 
     plan->transforms = NPN_NEW(&plan->arena, npn_transform *, p);
-    if (plan->transforms == NULL)
-        return NPN_OUT_OF_MEMORY();
+    if (plan->transforms == NULL || scratch.failed)
+        return npn_arena_abandon(&scratch);
     if (!npn_frame_is_identity(plan->frame)) {
         double *table = NPN_NEW(&scratch, double, (n * p));
         if (table == NULL)
-            return NPN_OUT_OF_MEMORY();
+            return npn_arena_abandon(&scratch);
         for (size_t d = 0; d < p; d++)
             npn_frame_column(plan->frame, data, d, table + d * n);
         self.table = table;

@@ -166,38 +166,45 @@ typedef struct search {
     const double *table;
     npn_transform *const *transforms;
     glimpse *glimpses;
+    npn_fault *faults;
 } search;
 
 static npn_status check_column(void *context, size_t column)
 {
     const search *self = context;
     const npn_transform *transform = self->transforms[column];
+    if (npn_is_faulty(&self->faults[column]))
+        return NPN_OK;
+
     const size_t n = npn_transform_row_count(transform);
     const double *x = self->table + column * n, p = (double)npn_data_column_count(self->data);
     const bool rare = RARE * npn_transform_informative_count(transform) < n;
     const double needed = log(p * (p - 1) / least_chance);
 
     for (size_t other = 0; other < column; other++) {
-        if (!may_share_an_order(self->glimpses[column], self->glimpses[other]))
+        if (self->transforms[other] == NULL ||
+            !may_share_an_order(self->glimpses[column], self->glimpses[other]))
             continue;
         const double *y = self->table + other * n;
         const double found = log_orders(transform, x, y);
         const bool same = found > 0 && memcmp(x, y, n * sizeof *x) == 0;
         if ((same && !rare) || (found > needed && !differ_by_noise(transform, x, y))) {
-            npn_record("duplicates column %zu (\"%.120s\")%s", other + 1,
-                       npn_data_name(self->data, other), same ? "" : " through a monotone map");
-            return npn_blame_column(column, npn_data_name(self->data, column));
+            npn_fault_note(&self->faults[column], NULL, "duplicates column %zu (\"%.120s\")%s",
+                           other + 1, npn_data_name(self->data, other),
+                           same ? "" : " through a monotone map");
+            break;
         }
     }
     return NPN_OK;
 }
 
-npn_status npn_check_duplicates(const npn_data *data, const double *table,
-                                npn_transform *const *transforms, size_t threads, npn_watch *watch)
+npn_status npn_find_duplicates(const npn_data *data, const double *table, size_t n,
+                               npn_transform *const *transforms, size_t threads, npn_watch *watch,
+                               npn_fault *faults)
 {
-    const size_t n = npn_transform_row_count(transforms[0]), p = npn_data_column_count(data);
+    const size_t p = npn_data_column_count(data);
     npn_arena arena = {0};
-    search self = {data, table, transforms, NPN_NEW(&arena, glimpse, p)};
+    search self = {data, table, transforms, NPN_NEW(&arena, glimpse, p), faults};
     if (self.glimpses == NULL)
         return NPN_OUT_OF_MEMORY();
 

@@ -1,12 +1,14 @@
 #ifndef NPN_PREPARE_DUPLICATES_H
 #define NPN_PREPARE_DUPLICATES_H
 
-#include "spec/data.h"
+#include "prepare/faults.h"
 #include "transform/transform.h"
 
-/* Blames the first column that repeats an earlier one, as it is or through a monotone map. `table`
- * has the values that the transforms were made from, column after column. */
-npn_status npn_check_duplicates(const npn_data *data, const double *table,
-                                npn_transform *const *transforms, size_t threads, npn_watch *watch);
+/* Notes the fault of each column that repeats an earlier one, as it is or through a monotone map.
+ * `table` has the `n` values that each transform was made from, column after column. Columns whose
+ * transform is NULL are passed over. */
+npn_status npn_find_duplicates(const npn_data *data, const double *table, size_t n,
+                               npn_transform *const *transforms, size_t threads, npn_watch *watch,
+                               npn_fault *faults);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/archive.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,6 +52,24 @@ npn_status npn_data_create(const double *values, size_t n, size_t p, size_t row_
     for (size_t d = 0; d < p; d++)
         npn_copy_canonical(self->values + d * n, values + d * column_stride, n, row_stride);
     *data = self;
+    return NPN_OK;
+}
+
+npn_status npn_prevalence(const double *values, size_t n, size_t stride, double *share)
+{
+    double lowest = INFINITY, highest = -INFINITY;
+    size_t present = 0;
+
+    NPN_REQUIRE_POINTER(share);
+    NPN_REQUIRE_RANGE(n, 1, NPN_MAX_ROWS);
+    NPN_TRY(npn_check_table("values", values, n, 1, stride, 1));
+    for (size_t i = 0; i < n; i++) {
+        const double value = values[i * stride];
+        lowest = fmin(lowest, value);
+        highest = fmax(highest, value);
+        present += value != 0 && !isnan(value);
+    }
+    *share = lowest < highest ? (double)present / (double)n : 0;
     return NPN_OK;
 }
 

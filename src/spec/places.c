@@ -126,18 +126,43 @@ static npn_status blame_repeat(const npn_layout *self, const npn_row_place *firs
                               subjects == NULL ? "subject" : "day");
 }
 
-/* Blames the first repeat in the caller's order. */
+static bool is_copy(const npn_data *data, size_t first, size_t second)
+{
+    for (size_t d = 0; d < data->p; d++) {
+        const double a = npn_data_column(data, d)[first], b = npn_data_column(data, d)[second];
+        if (a != b && !(isnan(a) && isnan(b)))
+            return false;
+    }
+    return true;
+}
+
+/* Blames the first repeat in the caller's order. Where most are copies, no column could tell
+ * them apart. */
 static npn_status check_times_distinct(const npn_layout *self)
 {
-    const npn_row_place *repeat = NULL;
+    const npn_row_place *repeat = NULL, *copy = NULL;
+    size_t repeats = 0, copies = 0;
 
     for (size_t i = 1; i < self->data->n; i++) {
         const npn_row_place *place = &self->places[i];
-        if (place->day != NPN_NO_INDEX && compare_moments(place - 1, place) == 0 &&
-            (repeat == NULL || place->source < repeat->source))
+        if (place->day == NPN_NO_INDEX || compare_moments(place - 1, place) != 0)
+            continue;
+        repeats++;
+        if (repeat == NULL || place->source < repeat->source)
             repeat = place;
+        if (!place->filled || !is_copy(self->data, place[-1].source, place->source))
+            continue;
+        copies++;
+        if (copy == NULL || place->source < copy->source)
+            copy = place;
     }
-    return repeat == NULL ? NPN_OK : blame_repeat(self, repeat - 1, repeat);
+    if (copy == NULL || 2 * copies <= repeats)
+        return repeat == NULL ? NPN_OK : blame_repeat(self, repeat - 1, repeat);
+    npn_record(
+        "row %zu is a copy of row %zu, with the same time and values. The table has %zu such "
+        "cop%s; keep one of each row",
+        copy->source + 1, copy[-1].source + 1, copies, copies > 1 ? "ies" : "y");
+    return npn_blame_row(NPN_ERROR_DATA, copy->source);
 }
 
 npn_status npn_layout_sort(npn_layout *self)

@@ -160,7 +160,7 @@ class Columns(CommandTest):
     def test_one_refusal_lists_every_constant_column(self):
         extra = [np.ones(300), np.full(300, np.nan), np.r_[np.nan, np.zeros(299)]]
         self.write_table("bad.csv", np.column_stack([self.values, *extra]), [*NAMES, "x", "y, z", "w"])
-        advice = self.refuses(1, ["fit", "bad.csv"], "2 more").stderr.partition(", add ")[2]
+        advice = self.refuses(1, ["fit", "bad.csv"], '"x"', '"y, z"', '"w"').stderr.partition(", add ")[2]
         self.assertEqual(self.fit(*shlex.split(advice), table="bad.csv").stdout, self.fit().stdout)
 
     def test_refusals_name_the_cause(self):

@@ -82,6 +82,7 @@ static void description_calls(void)
     CALL(npn_data_create_from_correlations(CELLS(matrix), SIZE(3), SIZE(50), NEW(data)));
     CALL(
         npn_data_set_level_names(CHANGED(data), INDEX(P), FINITE(values), POINTER(words), SIZE(2)));
+    CALL(npn_prevalence(CELLS(times), SIZE(N), STRIDE(1), OUTPUT(double, 1)));
     CALL(npn_data_set_censoring(CHANGED(data), INDEX(P), POINTER(sides), MATCH(N), STRIDE(1)));
     CALL(npn_data_add_covariate(CHANGED(data), POINTER("age"), CELLS(unit_values), MATCH(N),
                                 STRIDE(1)));

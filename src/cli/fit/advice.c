@@ -2,7 +2,6 @@
 
 #include "cli/message.h"
 
-#include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,35 +15,26 @@ static void append_field(char **list, const char *name)
     free(field);
 }
 
-static bool varies(const npn_table *table, size_t column)
+void advise_on_columns(const npn_table *table)
 {
-    double first = NAN;
-    for (size_t i = 0; i < npn_table_row_count(table); i++) {
-        const double value = npn_table_values(table)[i * npn_table_column_count(table) + column];
-        if (isnan(first))
-            first = value;
-        else if (value != first && !isnan(value))
-            return true;
-    }
-    return false;
-}
-
-void advise_exclusion(const npn_table *table, size_t refused)
-{
+    const char *option = npn_error_option();
+    const bool adjust = option != NULL && strcmp(option, "covariates") == 0;
     char *list = NULL;
-    size_t others = 0;
-    append_field(&list, npn_table_column_name(table, refused));
+    size_t count = 0;
+
     for (size_t j = 0; j < npn_table_column_count(table); j++)
-        if (j != refused && !varies(table, j)) {
+        if (npn_error_blames(j)) {
             append_field(&list, npn_table_column_name(table, j));
-            others++;
+            count++;
         }
-    char *word = cli_flag("exclude", list);
-    if (others == 0)
-        cli_say("to leave that column out, add %s", word);
+    if (count == 0)
+        return;
+    char *word = cli_flag(adjust ? option : "exclude", list);
+    const char *which = count > 1 ? "those columns" : "that column";
+    if (adjust)
+        cli_say("to adjust for %s, add %s", which, word);
     else
-        cli_say("to leave that column out, and %zu more that %s constant or empty, add %s", others,
-                others == 1 ? "is" : "are", word);
+        cli_say("to leave %s out, add %s", which, word);
     free(word);
     free(list);
 }

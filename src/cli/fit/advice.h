@@ -4,8 +4,7 @@
 
 #include <npn/io/table.h>
 
-/* Gives the --exclude that leaves out the `refused` column. It also takes in every column with no
- * two different values, which would otherwise be refused one run at a time. */
-void advise_exclusion(const npn_table *table, size_t refused);
+/* Says which flag deals with the columns that the latest failure blames, if it blames any. */
+void advise_on_columns(const npn_table *table);
 
 #endif

@@ -54,11 +54,9 @@ static bool ran_out_of_time(npn_status status, npn_result *const *result)
 
 static void explain(const npn_table *table, npn_status status)
 {
-    const size_t column = npn_error_column();
     npn_table_locate_error(table, status);
     cli_explain(NULL, 0);
-    if (column < npn_table_column_count(table))
-        advise_exclusion(table, column);
+    advise_on_columns(table);
 }
 
 cli_status runner_fit(const run_plan *plan, const npn_data *data, const npn_table *table,
