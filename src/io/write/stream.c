@@ -1,5 +1,6 @@
 #include "io/write/stream.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -12,6 +13,7 @@ static void pass_on(npn_stream *out, size_t least)
     if (out->sink == NULL || out->held.size < least || out->held.failed)
         return;
     out->stopped = out->sink(out->user, out->held.data, out->held.size) != 0;
+    out->cause = errno;
     out->held.size = 0;
 }
 
@@ -44,7 +46,11 @@ npn_status npn_stream_flush(npn_stream *out)
     pass_on(out, 1);
     if (out->held.failed)
         return NPN_OUT_OF_MEMORY();
-    return out->stopped ? NPN_FAIL(NPN_ERROR_CANCELLED, "the sink stopped the writing") : NPN_OK;
+    if (!out->stopped)
+        return NPN_OK;
+    npn_record("the sink stopped the writing");
+    errno = out->cause;
+    return NPN_ERROR_CANCELLED;
 }
 
 int npn_file_sink(void *file, const char *bytes, size_t count)

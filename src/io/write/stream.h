@@ -13,6 +13,7 @@ typedef struct npn_stream {
     void *user;
     npn_buffer held;
     bool stopped; /* by the sink */
+    int cause;    /* errno as the sink left it, which the work that went on may have changed */
 } npn_stream;
 
 void npn_put_bytes(npn_stream *out, const char *bytes, size_t count);
