@@ -31,7 +31,7 @@ ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -fno-math-errno $(WARNI
 LIBS = $(shell $(PKG_CONFIG) --libs $(BLAS)) \
        $(shell $(PKG_CONFIG) --define-variable=GSL_CBLAS_LIB= --libs gsl) -lm -pthread
 # What libnpngm-io needs beyond libnpngm.
-IO_LIBS = -lcsv -lzip -lexpat -lreadstat -lz
+IO_LIBS = -lcsv -lzip -lexpat -lreadstat -ljansson -lutf8proc -lz
 COMPILE = $(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
 # Whatever needs a package waits for these, so that `make -j setup test` is safe.

@@ -1,7 +1,8 @@
 # Debian 12 packages. Only the missing ones are installed.
 
 PACKAGES := gcc libc6-dev pkgconf libgsl-dev libopenblas-dev liblapacke-dev libcsv-dev \
-            zlib1g-dev libzip-dev libexpat1-dev libreadstat-dev check locales
+            zlib1g-dev libzip-dev libexpat1-dev libreadstat-dev libjansson-dev libutf8proc-dev \
+            check locales
 DEV_PACKAGES := clang clang-format clang-tidy clang-tools libclang-rt-dev mypy abigail-tools gcovr doxygen \
                 g++ cmake git libgfortran-12-dev r-base-core python3-numpy python3-scipy \
                 python3-matplotlib python3-igraph graphviz parallel strace \

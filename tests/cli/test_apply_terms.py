@@ -76,9 +76,10 @@ class ApplyTerms(CommandTest):
         self.assertAlmostEqual(np.var(np.diff(series)), 2 / (1 + MEMORY) + EFFECT ** 2 / 2, delta=0.3)
 
         self.write_rows("design.csv", [row[6:] for row in self.rows], HEADER[6:])
-        names, values = table_of(self.npn("synthesise", "fit.npn", "design.csv").stdout)
+        drawn = records(self.npn("synthesise", "fit.npn", "design.csv").stdout)
+        values = np.column_stack([numbers(drawn, name) for name in NAMES])
         at_b = np.array([row[6] == "B" for row in self.rows])
-        self.assertEqual(names, NAMES)
+        self.assertEqual(list(drawn[0]), HEADER)
         self.assertAlmostEqual(values[at_b].mean() - values[~at_b].mean(), EFFECT, delta=0.25)
         self.refuses(2, ["synthesise", "fit.npn", "design.csv", "--rows", 5], "--rows")
 

@@ -50,6 +50,9 @@ static void use_table(void *table)
         OBSERVE(npn_table_line(table, i));
     for (size_t c = 0; c < n * p; c++)
         OBSERVE(isnan(npn_table_values(table)[c]) != 0);
+    OBSERVE(npn_table_sides(table) != NULL);
+    observe_text(npn_table_description_name(table, 0));
+    observe_text(npn_table_description_cell(table, 0, n, NULL));
 }
 SUBJECT(table, table, false);
 
@@ -102,6 +105,8 @@ static void setter_calls(void)
     CALL(npn_table_options_set_decimal(CHANGED(table_options), ','));
     CALL(npn_table_options_set_date_order(CHANGED(table_options), CHOICE(NPN_DATE_ORDER_YMD)));
     CALL(npn_table_options_set_missing(CHANGED(table_options), "-9"));
+    CALL(npn_table_options_set_non_detects(CHANGED(table_options), "all"));
+    CALL(npn_table_options_set_min_prevalence(CHANGED(table_options), 0.5));
     CALL(npn_table_options_set_levels(CHANGED(table_options), "lo,hi"));
     CALL(npn_table_options_set_transpose(CHANGED(table_options), 1));
     CALL(npn_table_options_set_names_from(CHANGED(table_options), "id"));
@@ -164,6 +169,12 @@ static void form_calls(void)
     READ_TEXT("k,gene,s,t\np,a,1,2\np,b,3,4\n", .transpose = true);
     READ_TEXT("k,gene,s,t\np,a,1,2\np,b,3,4\n", .transpose = true, .names_from = "gene");
     READ_TEXT(",907,41\ns1,1,2\ns2,3,4\n", .skip = 0);
+    READ_TEXT("g,a,a,b\n,x,y,z\ne\u0301,<1,2,0\n\u00E9,3,,0\nc,4,5,0\nc,6,7,0\n", .by = "g",
+              .non_detects = "all", .min_prevalence = 0.01);
+    READ_TEXT("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n", .skip = 0);
+    READ_TEXT("{\"format\":\"Biological Observation "
+              "Matrix\",\"matrix_type\":\"dense\",\"rows\":[{}],\"columns\":[{}],\"data\":[[1]]}",
+              .skip = 0);
     READ_TEXT("a 1\nb .5 1\nc .2 .3 1\n", .correlations = 9);
     READ_TEXT("V1,V2,V3,V4\n1,2,yes,4\n", .result = result, .header = NPN_HEADER_PRESENT);
     npn_buffer_free(&book);
@@ -178,6 +189,9 @@ START_TEST(bad_settings_and_absent_handles)
 
     ASSERT_FAILS(npn_table_options_set_separator(options, 'x'), NPN_ERROR_ARGUMENT, "separator");
     ASSERT_FAILS(npn_table_options_set_decimal(options, ';'), NPN_ERROR_ARGUMENT, "decimal mark");
+    ASSERT_FAILS(npn_table_options_set_min_prevalence(options, 10), NPN_ERROR_ARGUMENT,
+                 "from 0 to 1");
+    ck_assert(npn_csv_censored(NULL, NULL) == 0 && !npn_error_blames(0));
     ASSERT_FAILS(npn_table_options_set_encoding(options, ""), NPN_ERROR_ARGUMENT, "empty");
     ASSERT_FAILS(npn_table_read("tests/absent.csv", options, &table), NPN_ERROR_FILE,
                  "No such file");

@@ -25,8 +25,14 @@ static void print_table(FILE *stream, const npn_table *table)
 
     for (size_t j = 0; j < p; j++)
         fprintf(stream, "%s%s", j > 0 ? " " : "", npn_table_column_name(table, j));
-    for (size_t i = 0; i < n * p; i++)
-        fprintf(stream, "%s %.15g", i % p == 0 ? " |" : "", npn_table_values(table)[i]);
+    for (size_t i = 0; i < n * p; i++) {
+        const int side = npn_table_sides(table) != NULL ? npn_table_sides(table)[i] : 0;
+        fprintf(stream, "%s %s%.15g", i % p == 0 ? " |" : "",
+                side < 0   ? "<"
+                : side > 0 ? ">"
+                           : "",
+                npn_table_values(table)[i]);
+    }
     for (size_t role = 0; role < ROLE_COUNT; role++)
         print_description(stream, roles[role], &about->roles[role], n);
     for (size_t k = 0; k < about->covariate_count; k++)

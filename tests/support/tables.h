@@ -11,7 +11,7 @@
 
 #define WITH(...) (&(npn_table_options){__VA_ARGS__})
 
-/* A table in one line, such as "a b | 1 2 | 3 nan", then each describing column as in
+/* A table in one line, such as "a b | 1 <2 | 3 nan", then each describing column as in
  * " ; subject id: p q -", where - is empty, then each notice after " ! "; or
  * "error: " and the message. It lasts until the next call. */
 const char *table_outcome(table_source source, const npn_table_options *options);

@@ -107,7 +107,7 @@ START_TEST(a_stray_word_is_an_error)
     ASSERT_REFUSED(TEXT("a,b,c\n" ROWS "7,n.d.,9\n"), NULL, "line 4, column 2 (\"b\"): \"n.d.\"");
     ASSERT_REFUSED(TEXT("a,b,c\n7,n.d.,9\n" ROWS), NULL, "line 2, column 2");
     ASSERT_REFUSED(TEXT("a,b,c\n,n.d.,\n" ROWS), NULL, "line 2, column 2");
-    ASSERT_REFUSED(TEXT("a,b\n1,<LOD\n2,<LOD\n3,0.5\n4,<LOD\n"), NULL, "`missing`");
+    ASSERT_REFUSED(TEXT("a,b\n1,error\n2,error\n3,0.5\n4,error\n"), NULL, "`missing`");
     ASSERT_REFUSED(TEXT("a,b,c\n" ROWS "a,b,c\n" ROWS), NULL, "line 4, column 1");
     ASSERT_REFUSED(TEXT("a,b,c\n" ROWS "#DIV/0!,1,2\n"), NULL, "#DIV/0!");
 }

@@ -98,7 +98,7 @@ END_TEST
 START_TEST(a_first_row_of_rare_words_is_still_data)
 {
     ASSERT_REFUSED(TEXT("a,b\nNever,Never\n2,2\n3,3\n2,3\n"), NULL, "line 2, column 1");
-    ASSERT_REFUSED(TEXT("a,b\n<0.5,12mg\n2,2\n3,3\n"), NULL, "line 2, column 1");
+    ASSERT_REFUSED(TEXT("a,b\n~0.5,12mg\n2,2\n3,3\n"), NULL, "line 2, column 1");
     ASSERT_REFUSED(TEXT("a,b\nn.d.,<LOD\n2,2\n3,3\n"), NULL, "line 2, column 1");
     ASSERT_TABLE(TEXT("a,b\nnie,nie\n2,2\n3,3\n2,3\n"), WITH(.levels = "nie,2,3"),
                  "a b | 1 1 | 2 2 | 3 3 | 2 3");

@@ -31,4 +31,9 @@ NPN_API size_t npn_csv_spell_name(const char *name, int guard, char *field, size
 /** The name that a cell stands for: the part of `cell` after such an apostrophe, or all of it. */
 NPN_API const char *npn_csv_unguarded(const char *cell);
 
+/** Reads a cell such as `<0.63`, `>=500`, `<LOD` or `BDL`. Gives its ::npn_side, which is 0 for any
+ *  other cell. `limit` may be NULL; it gets what follows the sign, for the caller to read as a
+ * number, or "" where a word stands for the limit. */
+NPN_API int npn_csv_censored(const char *cell, const char **limit);
+
 #endif

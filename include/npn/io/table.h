@@ -1,5 +1,6 @@
 /** @file
- *  Reads a table as it was saved: text, an Excel workbook, or a file of SPSS, Stata or SAS.
+ *  Reads a table as it was saved: text, an Excel workbook, or a file of SPSS, Stata, SAS, BIOM or
+ * the Matrix Market.
  *
  *      npn_table_read("survey.csv", NULL, &table);
  *      npn_table_create_data(table, &data);
@@ -64,6 +65,19 @@ NPN_API const char *npn_table_column_name(const npn_table *table, size_t column)
 
 /** The numbers, row by row, for as long as the table lives. NaN is an empty cell. */
 NPN_API const double *npn_table_values(const npn_table *table);
+
+/** The ::npn_side of each of those numbers, or NULL if none can be censored. A censored cell's
+ * number is its limit, or NaN. */
+NPN_API const int *npn_table_sides(const npn_table *table);
+
+/** Of new rows for a fitted result: the name of one of the columns that describe them, which count
+ *  from 0 in the file's order. NULL past the last. */
+NPN_API const char *npn_table_description_name(const npn_table *table, size_t index);
+
+/** A cell of that column, as text that reads back as the same; "" if it is empty, and NULL if there
+ *  is no such cell. `is_label` may be NULL, and tells a label from a number or a time. */
+NPN_API const char *npn_table_description_cell(const npn_table *table, size_t index, size_t row,
+                                               int *is_label);
 
 /** A row's line in the file, from 1, or its column there if the file was transposed. It is 0 if
  *  there is no such row. */

@@ -69,6 +69,13 @@ NPN_API npn_status npn_table_options_set_date_order(npn_table_options *options,
 /** Lists further spellings of an empty cell, such as `-99,ND`. */
 NPN_API npn_status npn_table_options_set_missing(npn_table_options *options, const char *list);
 
+/** Lists the columns, or is "all", in which an empty cell is censored below the least value. */
+NPN_API npn_status npn_table_options_set_non_detects(npn_table_options *options, const char *list);
+
+/** Leaves out the nodes whose npn_prevalence() is 0 or below this `share`, which is at most 1. A
+ * cell that is censored below counts as 0. NaN takes the setting back. */
+NPN_API npn_status npn_table_options_set_min_prevalence(npn_table_options *options, double share);
+
 /** Lists answers in words from the lowest to the highest, with a line for each scale. They count
  *  from 1, unless the list holds numbers too, which keep their values: `Never,1,2,3,Always`. */
 NPN_API npn_status npn_table_options_set_levels(npn_table_options *options, const char *lists);

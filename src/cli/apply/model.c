@@ -5,6 +5,8 @@
 #include "cli/show/summary.h"
 #include "cli/stored.h"
 
+#include <math.h>
+
 const flag model_job_flags[] = {{"output", "FILE", flag_text, offsetof(model_job, output_path),
                                  "write there, not to standard output"},
                                 {"raw-names", NULL, flag_switch, offsetof(model_job, raw_names),
@@ -42,6 +44,45 @@ cli_status model_job_write(const model_job *job, model_writer *write, const void
     CLI_TRY(output_open(&file, job->output_path));
     csv_writer csv = {.stream = file.stream, .raw_names = job->raw_names};
     return output_close(&file, write(&csv, job, request));
+}
+
+/* A censored cell as it is read: <0.63, or <LOD where its limit is not known. */
+static void put_cell(csv_writer *csv, double value, int side)
+{
+    char field[1 + NPN_CSV_NUMBER_SIZE] = {side < 0 ? '<' : '>', 'L', 'O', 'D'};
+
+    if (side == 0 || !isnan(value))
+        npn_csv_spell_number(value, NPN_DIGITS_DATA, field + (side != 0), NPN_CSV_NUMBER_SIZE);
+    csv_put_words(csv, field);
+}
+
+static void put_description(csv_writer *csv, const npn_table *rows, size_t description, size_t row)
+{
+    int is_label = 0;
+    const char *cell = npn_table_description_cell(rows, description, row, &is_label);
+    csv_writer plain = {.stream = csv->stream, .raw_names = true, .within_row = true};
+
+    csv_put_name(is_label ? csv : &plain, cell);
+}
+
+void model_job_put_rows(csv_writer *csv, const model_job *job, const double *values,
+                        const int *sides)
+{
+    const size_t p = job->columns.count;
+    size_t descriptions = 0;
+
+    for (size_t j = 0; j < p; j++)
+        csv_put_name(csv, job->columns.names[j]);
+    for (; npn_table_description_name(job->rows, descriptions) != NULL; descriptions++)
+        csv_put_name(csv, npn_table_description_name(job->rows, descriptions));
+    csv_end_row(csv);
+    for (size_t i = 0; i < npn_table_row_count(job->rows); i++) {
+        for (size_t c = i * p; c < (i + 1) * p; c++)
+            put_cell(csv, values[c], sides != NULL ? sides[c] : 0);
+        for (size_t k = 0; k < descriptions; k++)
+            put_description(csv, job->rows, k, i);
+        csv_end_row(csv);
+    }
 }
 
 void model_job_free(model_job *job)

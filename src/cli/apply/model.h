@@ -31,6 +31,11 @@ cli_status model_job_check(const model_job *job, npn_status status);
 typedef cli_status model_writer(csv_writer *csv, const model_job *job, const void *request);
 cli_status model_job_write(const model_job *job, model_writer *write, const void *request);
 
+/* Writes a table with these `values` for the job's rows, and then the columns that describe those.
+ * `sides` is NULL, or has an npn_side for each value. */
+void model_job_put_rows(csv_writer *csv, const model_job *job, const double *values,
+                        const int *sides);
+
 void model_job_free(model_job *job);
 
 #endif

@@ -69,10 +69,21 @@ static cli_status predict(prediction *asked, const model_job *job)
     return model_job_check(job, predict_cells(asked, job));
 }
 
+static int side_of(const npn_table *rows, size_t cell)
+{
+    return npn_table_sides(rows) != NULL ? npn_table_sides(rows)[cell] : 0;
+}
+
+/* NaN for a cell that is empty or censored. */
+static double observed(const npn_table *rows, size_t cell)
+{
+    return side_of(rows, cell) == 0 ? npn_table_values(rows)[cell] : NAN;
+}
+
 static bool is_wanted(const prediction *asked, const npn_table *rows, size_t cell)
 {
     return has_targets(asked) ? asked->targeted[cell % npn_table_column_count(rows)]
-                              : isnan(npn_table_values(rows)[cell]);
+                              : isnan(observed(rows, cell));
 }
 
 static cli_status write_cells(csv_writer *csv, const model_job *job, const void *request)
@@ -87,7 +98,7 @@ static cli_status write_cells(csv_writer *csv, const model_job *job, const void 
             continue;
         any = true;
         estimates_put(csv, c / p, job->columns.names[c % p], &asked->cells, c);
-        csv_put_number(csv, npn_table_values(job->rows)[c], NPN_DIGITS_DATA);
+        csv_put_number(csv, observed(job->rows, c), NPN_DIGITS_DATA);
         csv_end_row(csv);
     }
     if (!any)
@@ -100,10 +111,14 @@ static cli_status write_filled(csv_writer *csv, const model_job *job, const void
     const prediction *asked = request;
     const size_t n = npn_table_row_count(job->rows), p = job->columns.count;
     double *filled = CLI_NEW(double, n *p);
-    for (size_t c = 0; c < n * p; c++)
-        filled[c] = is_wanted(asked, job->rows, c) ? asked->cells.median[c]
-                                                   : npn_table_values(job->rows)[c];
-    csv_put_table(csv, job->columns.names, filled, n, p, NPN_DIGITS_DATA);
+    int *sides = CLI_NEW(int, n *p);
+    for (size_t c = 0; c < n * p; c++) {
+        const bool wanted = is_wanted(asked, job->rows, c);
+        filled[c] = wanted ? asked->cells.median[c] : npn_table_values(job->rows)[c];
+        sides[c] = wanted ? 0 : side_of(job->rows, c);
+    }
+    model_job_put_rows(csv, job, filled, sides);
+    free(sides);
     free(filled);
     return CLI_DONE;
 }

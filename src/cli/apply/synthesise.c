@@ -122,7 +122,7 @@ static cli_status write_described_rows(csv_writer *csv, const model_job *job, co
     const cli_status status = model_job_check(
         job, npn_result_synthesise_data(job->result, job->data, asked->rng, values, n * p));
     if (status == CLI_DONE)
-        csv_put_table(csv, job->columns.names, values, n, p, NPN_DIGITS_DATA);
+        model_job_put_rows(csv, job, values, NULL);
     free(values);
     return status;
 }

@@ -11,6 +11,8 @@ static npn_status fill_data(const npn_table *table, npn_data *data)
     NPN_TRY(npn_data_set_names(data, table->names, table->columns));
     for (size_t j = 0; j < table->columns; j++) {
         const answer_scale *levels = &table->level_names[j];
+        if (table->sides != NULL)
+            NPN_TRY(npn_data_set_censoring(data, j, table->sides + j, table->rows, table->columns));
         if (levels->count > 0)
             NPN_TRY(
                 npn_data_set_level_names(data, j, levels->values, levels->words, levels->count));
@@ -86,4 +88,23 @@ const double *npn_table_values(const npn_table *table)
 size_t npn_table_line(const npn_table *table, size_t row)
 {
     return row < npn_table_row_count(table) ? table->lines[row] : 0;
+}
+
+const int *npn_table_sides(const npn_table *table)
+{
+    return table != NULL ? table->sides : NULL;
+}
+
+const char *npn_table_description_name(const npn_table *table, size_t index)
+{
+    return table != NULL && index < table->echo.count ? table->echo.columns[index].name : NULL;
+}
+
+const char *npn_table_description_cell(const npn_table *table, size_t index, size_t row,
+                                       int *is_label)
+{
+    if (npn_table_description_name(table, index) == NULL || row >= table->rows)
+        return NULL;
+    NPN_GIVE(is_label, table->echo.columns[index].labels);
+    return table->echo.columns[index].cells[row];
 }

@@ -3,6 +3,7 @@
 #define NPN_IO_TABLE_TABLE_H
 
 #include "io/table/columns/descriptions.h"
+#include "io/table/columns/echo.h"
 
 #include <npn/io/table.h>
 
@@ -17,9 +18,11 @@ struct npn_table {
     size_t rows, columns;
     const char **names;
     double *values;
+    int *sides;                /* of the values, or NULL if none is censored */
     answer_scale *level_names; /* of each column, with a count of 0 for none */
     size_t correlations;       /* the rows behind a matrix, or 0 */
     row_descriptions descriptions;
+    row_echo echo; /* of new rows */
     size_t *lines;
     const char *line_word; /* what those count: "line", "row" or "column" */
     string_list notices;

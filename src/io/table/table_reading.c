@@ -1,6 +1,8 @@
 /* The steps from a frame of cells to an npn_table. */
 #include "io/table/columns/answers.h"
+#include "io/table/columns/limits.h"
 #include "io/table/columns/matrix.h"
+#include "io/table/columns/nodes.h"
 #include "io/table/columns/typed.h"
 #include "io/table/common/list.h"
 #include "io/table/table.h"
@@ -17,6 +19,11 @@ static npn_status check_options(const npn_table_options *options)
     if (options->correlations > 0 && (described || options->result != NULL))
         return REFUSE_OPTION("a matrix of `correlations` has no rows, so none can have covariates, "
                              "a time, a subject or a group, or be predicted");
+    if (options->correlations > 0 && (options->non_detects != NULL || options->min_prevalence > 0))
+        return REFUSE_OPTION(
+            "a matrix of `correlations` has no cells for `non_detects` or `min_prevalence`");
+    if (options->result != NULL && options->min_prevalence > 0)
+        return REFUSE_OPTION("`min_prevalence` is for a fit; new rows have the fitted columns");
     if (options->result != NULL && described)
         return REFUSE_OPTION("the fitted result says which columns describe new rows");
     return NPN_OK;
@@ -55,16 +62,9 @@ static npn_status copy_level_names(const cell_converter *converter, size_t colum
 static npn_status read_rows(const cell_converter *converter, const column_selection *selection,
                             npn_table *table)
 {
-    double *value = table->values;
-
-    for (size_t i = 0; i < table->rows; i++) {
+    for (size_t i = 0; i < table->rows; i++)
         table->lines[i] = frame_line(converter->frame, i);
-        for (size_t j = 0; j < selection->count; j++, value++)
-            if (selection->sources[j] == NPN_NO_INDEX)
-                *value = NAN;
-            else
-                NPN_TRY(npn_convert(converter, i, selection->sources[j], value));
-    }
+    NPN_TRY(npn_nodes_read(converter, selection, &table->arena, table->values, &table->sides));
     for (size_t j = 0; j < selection->count; j++)
         if (selection->sources[j] != NPN_NO_INDEX)
             NPN_TRY(copy_level_names(converter, selection->sources[j], &table->arena,
@@ -80,6 +80,11 @@ static npn_status fill(const cell_converter *converter, const column_roles *role
     const npn_result *result = reader->options.result;
     npn_arena *arena = &table->arena;
 
+    if (selection->count > NPN_MAX_COLUMNS)
+        return REFUSE_AS(NPN_ERROR_LIMIT,
+                         "the table has %zu columns, more than the limit of %d; choose some "
+                         "with `columns` or `min_prevalence`, or see whether `transpose` is needed",
+                         selection->count, NPN_MAX_COLUMNS);
     table->correlations = reader->options.correlations;
     table->columns = selection->count;
     table->rows =
@@ -101,6 +106,8 @@ static npn_status fill(const cell_converter *converter, const column_roles *role
     if (table->correlations > 0)
         return npn_matrix_read(converter, selection, table->values, table->lines);
     NPN_TRY(read_rows(converter, selection, table));
+    if (result != NULL)
+        NPN_TRY(npn_echo_read(converter, roles, arena, &table->echo));
     return npn_descriptions_read(converter, roles, selection, arena, &table->descriptions);
 }
 
@@ -136,9 +143,12 @@ static npn_status take_steps(table_reader *reader, frame_maker *make_frame, void
     NPN_TRY(npn_roles_find(reader, &frame, &roles));
     NPN_TRY(npn_answers_match(reader, &frame, &scales, &column_scales));
     NPN_TRY(npn_types_apply(reader, &frame, &roles, column_scales));
+    npn_limits_find(reader, &frame, &roles, column_scales);
     NPN_TRY(npn_selection_make(reader, &frame, &roles, column_scales, &selection));
     NPN_TRY(npn_types_order_labels(reader, &frame, &selection, column_scales));
     NPN_TRY(npn_converter_create(reader, &frame, column_scales, &selection, &roles, &converter));
+    NPN_TRY(npn_nodes_drop_rare(&converter, &selection));
+    npn_converter_point_out(&converter, &selection);
     NPN_TRY(fill(&converter, &roles, &selection, table));
     if (frame.held != NULL)
         NPN_TRY(list_answers(&frame, column_scales, table));

@@ -1,10 +1,11 @@
 #include "io/table/columns/descriptions.h"
 
+#include "io/table/columns/spellings.h"
 #include "io/table/columns/times.h"
-#include "io/table/columns/typed.h"
 #include "io/table/common/moment.h"
 
-#include <stdlib.h>
+#include <npn/io/csv.h>
+
 #include <string.h>
 
 typedef enum label_use {
@@ -31,12 +32,12 @@ static text_span label_of(const cell_converter *converter, size_t row, size_t co
     const char *words = value_label_of(frame_labels(converter->frame, column), cell);
     moment read;
 
-    if (npn_types_keep_label(converter->reader, converter->frame, cell))
-        return (text_span){cell, strlen(cell)};
-    if (use == LABEL_CATEGORY ? npn_converts_to_empty(converter, cell) : npn_cell_is_empty(cell))
+    if (npn_converts_to_no_label(converter, cell, use == LABEL_CATEGORY))
         return (text_span){0};
     if (words != NULL)
         return (text_span){words, strlen(words)};
+    if (converter->frame->held == NULL)
+        cell = npn_csv_unguarded(cell);
     if (use == LABEL_DAY &&
         (npn_moment_read(cell, NPN_DATE_ORDER_DMY, &read) ||
          npn_moment_read(cell, NPN_DATE_ORDER_MDY, &read)) &&
@@ -116,6 +117,8 @@ static bool is_category(const table_frame *frame, covariate_column covariate)
     const cell_tally *tally = &frame->tallies[covariate.column];
     if (covariate.kind != COVARIATE_AS_FOUND)
         return covariate.kind == COVARIATE_CATEGORY;
+    if (frame_traits(frame, covariate.column).duration)
+        return false;
     return npn_tally_is_label(tally) ||
            (npn_tally_numbers(tally) == 0 && tally->count[CELL_EMPTY] < frame->rows);
 }
@@ -144,7 +147,7 @@ static npn_status read_covariate(const cell_converter *converter, covariate_colu
     if (is_category(frame, covariate))
         return read_labels(converter, column, LABEL_CATEGORY, arena, read);
     if (covariate.kind == COVARIATE_AS_FOUND && tally->count[CELL_WORD] > 0 &&
-        converter->scales[column] == NULL)
+        converter->scales[column] == NULL && !frame_traits(frame, column).duration)
         return REFUSE(
             "%s is a word among the numbers of a covariate; mend it, say with `missing` if it "
             "stands for no value, or make them all categories with `kind %zu=nominal`",
@@ -183,39 +186,6 @@ static npn_status read_role(const cell_converter *converter, const column_roles 
     return npn_times_read(converter, column, times, &descriptions->clock);
 }
 
-static int compare_labels(const void *left, const void *right)
-{
-    const char *a = *(const char *const *)left, *b = *(const char *const *)right;
-    const int order = npn_cell_compare(a, b);
-    return order != 0 ? order : strcmp(a, b);
-}
-
-/* "north" and "North" may be two levels, as genotypes are, but are more often one. */
-static npn_status point_out_spellings(table_reader *reader, const description *read, size_t rows)
-{
-    npn_arena arena = {0};
-    short_list pairs = {0};
-    size_t count = 0;
-
-    if (read->labels == NULL)
-        return NPN_OK;
-    const char **sorted = NPN_NEW(&arena, const char *, rows);
-    if (sorted == NULL)
-        return NPN_OUT_OF_MEMORY();
-    for (size_t i = 0; i < rows; i++)
-        if (read->labels[i] != NULL)
-            sorted[count++] = read->labels[i];
-    qsort(sorted, count, sizeof *sorted, compare_labels);
-    for (size_t i = 1; i < count; i++)
-        if (npn_cell_spells(sorted[i - 1], sorted[i]) && strcmp(sorted[i - 1], sorted[i]) != 0)
-            npn_short_list_add(&pairs, "%s and %s", QUOTED(sorted[i - 1]), QUOTED(sorted[i]));
-    if (pairs.count > 0)
-        npn_notify(reader, "kept apart in %s, though they differ only in letter case: %s",
-                   QUOTED(read->name), pairs.text);
-    npn_arena_free(&arena);
-    return NPN_OK;
-}
-
 npn_status npn_descriptions_read(const cell_converter *converter, const column_roles *roles,
                                  const column_selection *selection, npn_arena *arena,
                                  row_descriptions *descriptions)
@@ -239,11 +209,13 @@ npn_status npn_descriptions_read(const cell_converter *converter, const column_r
         else
             NPN_TRY(read_covariate(converter, covariate, arena, &descriptions->covariates[k]));
     }
-    for (size_t k = 0; k < ROLE_COUNT + roles->covariate_count; k++)
-        NPN_TRY(point_out_spellings(converter->reader,
-                                    k < ROLE_COUNT ? &descriptions->roles[k]
-                                                   : &descriptions->covariates[k - ROLE_COUNT],
-                                    converter->frame->rows));
+    for (size_t k = 0; k < ROLE_COUNT + roles->covariate_count; k++) {
+        const description *read =
+            k < ROLE_COUNT ? &descriptions->roles[k] : &descriptions->covariates[k - ROLE_COUNT];
+        if (read->labels != NULL)
+            NPN_TRY(npn_spellings_settle(converter->reader, read->name, read->labels,
+                                         converter->frame->rows, arena));
+    }
     for (size_t k = 0; k < selection->label_count; k++)
         NPN_TRY(read_labels(converter, selection->labels[k], LABEL_CATEGORY, arena,
                             &descriptions->labels[k]));

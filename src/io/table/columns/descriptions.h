@@ -10,7 +10,7 @@
 typedef struct description {
     const char *name;
     const double *numbers;
-    const char *const *labels; /* NULL for an empty cell */
+    const char **labels; /* NULL for an empty cell */
 } description;
 
 typedef struct row_descriptions {

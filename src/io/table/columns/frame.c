@@ -9,6 +9,7 @@ npn_status npn_table_frame_allocate_columns(table_reader *reader, table_frame *f
     frame->columns = columns;
     frame->names = NPN_NEW(&reader->arena, const char *, columns);
     frame->named = NPN_NEW(&reader->arena, bool, columns);
+    frame->censored = NPN_NEW(&reader->arena, bool, columns);
     frame->tallies = NPN_NEW(&reader->arena, cell_tally, columns);
     return reader->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }

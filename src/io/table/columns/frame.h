@@ -14,6 +14,7 @@ typedef struct table_frame {
     size_t *fields;      /* the sheet's column of each row; NULL unless it is transposed */
     const char **names;  /* never blank: "V3" stands in for a missing one */
     bool *named;         /* whether the file gave the name */
+    bool *censored;      /* whether a cell such as <0.63 is a limit there */
     cell_tally *tallies; /* of each column */
 } table_frame;
 
@@ -47,11 +48,16 @@ static inline size_t frame_line(const table_frame *frame, size_t row)
     return frame->fields != NULL ? frame->fields[row] + 1 : frame->records[row].line;
 }
 
+static inline column_traits frame_traits(const table_frame *frame, size_t column)
+{
+    return frame->fields == NULL && frame->sheet->traits != NULL ? frame->sheet->traits[column]
+                                                                 : (column_traits){0};
+}
+
 /* A column's value labels, or NULL. */
 static inline const value_labels *frame_labels(const table_frame *frame, size_t column)
 {
-    return frame->fields == NULL && frame->sheet->labels != NULL ? frame->sheet->labels[column]
-                                                                 : NULL;
+    return frame_traits(frame, column).labels;
 }
 
 /* Whether it is the unnamed first column that R and pandas write. */

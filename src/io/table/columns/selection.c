@@ -5,8 +5,6 @@
 #include "io/table/common/names.h"
 #include "io/table/common/vocabulary.h"
 
-#include <npn/data.h>
-
 #include <string.h>
 
 typedef struct selector {
@@ -72,6 +70,18 @@ static void set_aside_bookkeeping(selector *self)
                   "set aside as the survey's bookkeeping (`columns` takes one by its name)", &list);
 }
 
+static void set_aside_annotations(selector *self)
+{
+    short_list list = {0};
+
+    for (size_t j = 0; j < self->frame->columns; j++)
+        if (frame_traits(self->frame, j).annotation && set_aside(self, j))
+            npn_short_list_add(&list, "%s", QUOTED(self->frame->names[j]));
+    npn_notify_of(self->reader,
+                  "set aside as the samples' metadata, which `covariates` and the like can name",
+                  &list);
+}
+
 static npn_status set_aside_words(selector *self, column_selection *selection)
 {
     const table_frame *frame = self->frame;
@@ -80,7 +90,7 @@ static npn_status set_aside_words(selector *self, column_selection *selection)
 
     for (size_t j = 0; j < frame->columns; j++)
         if (npn_tally_is_label(&frame->tallies[j]) && self->scales[j] == NULL &&
-            !self->roles->describes[j])
+            !frame_traits(frame, j).duration && !self->roles->describes[j])
             wordy[count++] = j;
     bool *is_item = NPN_NEW(&self->reader->arena, bool, count);
     if (is_item == NULL)
@@ -132,6 +142,7 @@ static npn_status keep_variables(selector *self, column_selection *selection)
     if (frame_is_row_names(frame, 0) && set_aside(self, 0))
         npn_notify(self->reader, "set aside as row names: column 1, which has no name");
     set_aside_bookkeeping(self);
+    set_aside_annotations(self);
     NPN_TRY(set_aside_words(self, selection));
     for (size_t j = 0; j < frame->columns; j++) {
         const bool unnamed = headed && !frame->named[j];
@@ -245,11 +256,6 @@ static npn_status check_kept(const selector *self, const name_index *kept, bool 
 
     if (twin != NULL)
         return refuse_twins(self, twin);
-    if (kept->count > NPN_MAX_COLUMNS)
-        return REFUSE_AS(NPN_ERROR_LIMIT,
-                         "the table has %zu columns, more than the limit of %d; choose some "
-                         "with `columns`, or see whether `transpose` is needed",
-                         kept->count, NPN_MAX_COLUMNS);
     /* New rows may be known by their descriptions alone. */
     bool described = false;
     for (size_t j = 0; j < self->frame->columns && by_name; j++)

@@ -1,5 +1,6 @@
 #include "io/table/columns/transposed.h"
 
+#include "io/table/columns/limits.h"
 #include "io/table/common/names.h"
 #include "io/table/common/vocabulary.h"
 
@@ -8,15 +9,17 @@
 static cell_tally tally_field(const table_reader *reader, const table_sheet *sheet,
                               const scale_list *scales, size_t field)
 {
-    cell_tally tally = {0};
+    cell_tally tally = {0}, with_limits = {0};
     for (size_t i = 0; i < sheet->rows; i++) {
         const char *cell = sheet->records[i].cells[field];
         cell_kind kind = npn_cell_kind_of(cell, &reader->missing);
         if (kind == CELL_WORD && npn_is_answer(scales, cell))
             kind = CELL_TRUTH;
         npn_tally_add(&tally, kind, i);
+        npn_tally_add(&with_limits,
+                      kind == CELL_WORD ? npn_cell_kind_as_limit(cell, &reader->missing) : kind, i);
     }
-    return tally;
+    return npn_tally_has_limits(&tally, &with_limits) ? with_limits : tally;
 }
 
 /* A failed allocation shows in the reader's arena. */

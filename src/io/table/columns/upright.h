@@ -5,7 +5,8 @@
 #include "io/table/columns/frame.h"
 #include "io/table/columns/scale.h"
 
-/* Passes over further rows of the header, and a row of totals. The tallies are left empty. */
+/* Reads any further rows of the header, and passes over a row of totals. The tallies are left
+ * empty. */
 npn_status npn_table_frame_upright(table_reader *reader, const table_sheet *sheet,
                                    const scale_list *scales, table_frame *frame);
 

@@ -1,9 +1,14 @@
 #include "io/table/columns/values.h"
 
 #include "io/table/columns/answers.h"
+#include "io/table/columns/limits.h"
 #include "io/table/columns/typed.h"
+#include "io/table/common/moment.h"
 #include "io/table/common/vocabulary.h"
 
+#include <npn/io/csv.h>
+
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -108,22 +113,86 @@ static npn_status refuse_word(const cell_converter *self, size_t row, size_t col
                       "in `levels Never,1,99,Always`",
                       place.text);
     if (row == 0 && frame->fields == NULL && frame->sheet->names != NULL && frame->rows > 1 &&
-        self->reader->form != FORM_PACKAGE && strpbrk(cell, "0123456789") == NULL &&
+        self->reader->form != FORM_DECLARED && strpbrk(cell, "0123456789") == NULL &&
         is_wordy(self, row))
         return REFUSE("%s is not a number; if that is the header, pass over what is above it with "
                       "`skip %zu`, and if it gives units, delete it",
                       place.text, frame->records[0].line - 1);
+    if (npn_may_mean_undetected(cell))
+        return REFUSE("%s is not a number; declare it empty with `missing`, and if it is below a "
+                      "detection limit, add `non_detects`",
+                      place.text);
     return REFUSE("%s is not a number; mend it, declare it empty with `missing`, or leave the "
                   "column out with `exclude`",
                   place.text);
 }
 
+/* Times are a number only in a column that holds little else. */
+static bool read_seconds(const cell_converter *self, size_t row, size_t column, double *seconds)
+{
+    moment read;
+
+    if (self->scales[column] != NULL || !npn_tally_is_label(&self->frame->tallies[column]) ||
+        !npn_moment_read(frame_cell(self->frame, row, column), NPN_DATE_ORDER_YMD, &read) ||
+        read.form != MOMENT_TIME)
+        return false;
+    *seconds = read.seconds;
+    return true;
+}
+
+/* A file may hold 999.9 in single precision. */
+static bool is_code(double number, double code)
+{
+    return number == code || (fabs(code) < FLT_MAX && number == (float)code);
+}
+
 static bool is_missing_code(const cell_converter *self, double number)
 {
     for (size_t i = 0; i < self->reader->missing.count; i++)
-        if (number == self->missing[i])
+        if (is_code(number, self->missing[i]))
             return true;
     return false;
+}
+
+static bool cell_has_code(const cell_converter *self, size_t row, size_t column, size_t code)
+{
+    const held_column *held = frame_held(self->frame, column);
+    double number = 0;
+
+    if (held != NULL && held_is_numeric(held))
+        return is_code(held->values[row], self->missing[code]);
+    const char *cell = frame_cell(self->frame, row, column);
+    return npn_cell_spells(cell, self->reader->missing.items[code]) ||
+           (!isnan(self->missing[code]) && npn_cell_number(cell, self->decimal, &number) &&
+            is_code(number, self->missing[code]));
+}
+
+static bool holds_code(const cell_converter *self, size_t code)
+{
+    for (size_t i = 0; i < self->frame->rows; i++)
+        for (size_t j = 0; j < self->frame->columns; j++)
+            if (cell_has_code(self, i, j, code))
+                return true;
+    return false;
+}
+
+void npn_converter_point_out(const cell_converter *self, const column_selection *selection)
+{
+    const string_list *missing = &self->reader->missing;
+    short_list idle = {0}, timed = {0};
+    double seconds = 0;
+
+    for (size_t k = 0; k < missing->count && self->reader->options.result == NULL; k++)
+        if (!npn_cell_is_empty(missing->items[k]) && !holds_code(self, k))
+            npn_short_list_add(&idle, "%s", QUOTED(missing->items[k]));
+    npn_notify_of(self->reader, "listed in `missing`, but in no cell", &idle);
+    for (size_t k = 0; k < selection->count; k++) {
+        const size_t j = selection->sources[k];
+        if (j != NPN_NO_INDEX &&
+            read_seconds(self, self->frame->tallies[j].first[CELL_WORD], j, &seconds))
+            npn_short_list_add(&timed, "%s", QUOTED(self->frame->names[j]));
+    }
+    npn_notify_of(self->reader, "read as hours and minutes, and fitted in seconds", &timed);
 }
 
 bool npn_converts_to_empty(const cell_converter *self, const char *cell)
@@ -132,6 +201,17 @@ bool npn_converts_to_empty(const cell_converter *self, const char *cell)
     return npn_cell_kind_of(cell, &self->reader->missing) == CELL_EMPTY ||
            (self->reader->missing.count > 0 && npn_cell_number(cell, self->decimal, &number) &&
             is_missing_code(self, number));
+}
+
+bool npn_converts_to_no_label(const cell_converter *self, const char *cell, bool coded)
+{
+    const bool usual = npn_cell_is_empty(cell);
+
+    if (usual && self->reader->form == FORM_DECLARED && strcmp(cell, NO_VALUE) != 0)
+        return npn_cell_is_listed(cell, &self->reader->missing);
+    if (npn_types_keep_label(self->reader, self->frame, cell))
+        return false;
+    return coded ? npn_converts_to_empty(self, cell) : usual;
 }
 
 /* Yes and no may stand among zeros and ones. Among other numbers they are stray words. */
@@ -164,6 +244,19 @@ static bool convert_held(const cell_converter *self, size_t row, size_t column, 
                               npn_types_keep_label(self->reader, self->frame, cell));
 }
 
+npn_side npn_converts_to_side(const cell_converter *self, size_t row, size_t column)
+{
+    if (!self->frame->censored[column])
+        return NPN_SIDE_NONE;
+    const char *cell = frame_cell(self->frame, row, column);
+    const npn_side side = npn_csv_censored(cell, NULL);
+
+    return side != NPN_SIDE_NONE &&
+                   cell_is_number(npn_cell_kind_as_limit(cell, &self->reader->missing))
+               ? side
+               : NPN_SIDE_NONE;
+}
+
 npn_status npn_convert(const cell_converter *self, size_t row, size_t column, double *value)
 {
     if (convert_held(self, row, column, value))
@@ -177,10 +270,16 @@ npn_status npn_convert(const cell_converter *self, size_t row, size_t column, do
         return NPN_OK;
     }
     const cell_kind kind = npn_cell_kind_of(cell, &self->reader->missing);
+    const char *limit = NULL;
     *value = NAN;
     if (kind == CELL_EMPTY)
         return NPN_OK;
-    if (cell_is_number(kind))
+    if (npn_converts_to_side(self, row, column) != NPN_SIDE_NONE) {
+        (void)npn_csv_censored(cell, &limit);
+        if (*limit == '\0' || npn_cell_number(limit, self->decimal, value))
+            return NPN_OK;
+    }
+    if (cell_is_number(kind) || limit != NULL)
         return REFUSE("%s is not a number with the table's decimal %s; mend it, or name the "
                       "decimal mark with `decimal`",
                       PLACE(self->reader, self->frame, row, column),
@@ -189,5 +288,7 @@ npn_status npn_convert(const cell_converter *self, size_t row, size_t column, do
         *value = npn_answer_value(self->scales[column], cell);
     else if (kind == CELL_TRUTH)
         npn_cell_plain_number(cell, value);
+    else
+        read_seconds(self, row, column, value);
     return isnan(*value) ? refuse_word(self, row, column) : NPN_OK;
 }

@@ -26,11 +26,12 @@ bool npn_day_of(long year, long month, long day, long *days)
 
 bool npn_spell_duration(double seconds, moment_text *spelt)
 {
-    if (!(seconds >= 0 && seconds < 1e9))
+    if (!(fabs(seconds) < 1e9))
         return false;
-    const long long thousandths = llround(1000 * seconds), whole = thousandths / 1000;
-    const size_t length = npn_print(spelt->text, sizeof spelt->text, "%02lld:%02lld:%02lld",
-                                    whole / 3600, whole / 60 % 60, whole % 60);
+    const long long thousandths = llround(1000 * fabs(seconds)), whole = thousandths / 1000;
+    const size_t length =
+        npn_print(spelt->text, sizeof spelt->text, "%s%02lld:%02lld:%02lld", seconds < 0 ? "-" : "",
+                  whole / 3600, whole / 60 % 60, whole % 60);
     if (thousandths % 1000 != 0)
         npn_print(spelt->text + length, sizeof spelt->text - length, ".%03lld", thousandths % 1000);
     return true;

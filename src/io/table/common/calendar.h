@@ -18,7 +18,7 @@ typedef struct moment_text {
 /* As 2024-01-31 or 2024-01-31 09:30:00, with any thousandths. False outside those years. */
 bool npn_spell_moment(double seconds, moment_text *spelt);
 
-/* As 09:30:00. The hours go on past 24. False if it is negative or immense. */
+/* As 09:30:00. The hours go on past 24. False if it is immense. */
 bool npn_spell_duration(double seconds, moment_text *spelt);
 
 #endif

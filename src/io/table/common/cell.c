@@ -199,11 +199,18 @@ bool npn_cell_is_empty(const char *cell)
     return false;
 }
 
+bool npn_cell_is_listed(const char *cell, const string_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (npn_cell_spells(cell, list->items[i]))
+            return true;
+    return false;
+}
+
 cell_kind npn_cell_kind_of(const char *cell, const string_list *missing)
 {
-    for (size_t i = 0; i < missing->count; i++)
-        if (npn_cell_spells(cell, missing->items[i]))
-            return CELL_EMPTY;
+    if (npn_cell_is_listed(cell, missing))
+        return CELL_EMPTY;
 
     numeral number;
     double truth = 0;

@@ -36,6 +36,9 @@ bool npn_cell_is_empty(const char *cell);
 /* Whether `cell` is `word`, but for the case of ASCII letters. */
 bool npn_cell_spells(const char *cell, const char *word);
 
+/* Whether it spells one of the items. */
+bool npn_cell_is_listed(const char *cell, const string_list *list);
+
 /* As strcmp(), in that sense. */
 int npn_cell_compare(const char *a, const char *b);
 

@@ -210,5 +210,7 @@ bool npn_moment_read(const char *text, npn_date_order order, moment *read)
         if (!parts.timed && (is_digit(text[-1]) || parts.count + (parts.month != 0) < 3))
             read->date_length = (size_t)(text - start);
     }
+    if (*start == '-' && parts.count == 0)
+        read->seconds = -read->seconds;
     return set_date(&parts, order, read);
 }

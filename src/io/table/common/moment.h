@@ -9,7 +9,7 @@
 typedef enum moment_form {
     MOMENT_DAY,   /* a date, perhaps with a time */
     MOMENT_MONTH, /* 2024-01, Jan 2024, or 2024Q1 for its first month */
-    MOMENT_TIME   /* a time alone, whose hours may go past 24 */
+    MOMENT_TIME   /* a time alone, which may be negative or go past 24 hours */
 } moment_form;
 
 typedef struct moment {

@@ -1,5 +1,7 @@
 #include "io/table/common/names.h"
 
+#include "io/table/common/cell.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -77,4 +79,20 @@ bool npn_read_range(const char *text, size_t count, size_t *first, size_t *last)
             return false;
     }
     return *text == '\0' && *first <= *last;
+}
+
+npn_status npn_find_sheet(string_list names, const char *wanted, const char *lacks, size_t *sheet)
+{
+    short_list list = {0};
+    size_t last = 0;
+
+    for (*sheet = 0; *sheet < names.count; ++*sheet) {
+        if (npn_cell_spells(names.items[*sheet], wanted))
+            return NPN_OK;
+        npn_short_list_add(&list, "%s", QUOTED(names.items[*sheet]));
+    }
+    if (npn_read_range(wanted, names.count, sheet, &last) && *sheet == last)
+        return NPN_OK;
+    return REFUSE_OPTION("`sheet`: the %s %s, but %s", lacks, QUOTED(wanted),
+                         list.count > 0 ? list.text : "none at all");
 }

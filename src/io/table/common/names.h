@@ -2,7 +2,7 @@
 #ifndef NPN_IO_TABLE_COMMON_NAMES_H
 #define NPN_IO_TABLE_COMMON_NAMES_H
 
-#include "io/base/base.h"
+#include "io/table/common/reader.h"
 
 typedef struct name_entry {
     const char *name;
@@ -29,5 +29,9 @@ const name_entry *npn_name_index_repeat(const name_index *index);
 
 /* Reads "3" or "3-7", which count from 1 up to `count`, as positions from 0. */
 bool npn_read_range(const char *text, size_t count, size_t *first, size_t *last);
+
+/* Finds the sheet that is `wanted` by its name, in any letter case, or by its position. A refusal
+ * says that the file `lacks` it, as in "workbook has no sheet". */
+npn_status npn_find_sheet(string_list names, const char *wanted, const char *lacks, size_t *sheet);
 
 #endif

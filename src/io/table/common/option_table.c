@@ -3,6 +3,8 @@
 #include "io/table/common/reader.h"
 
 #include <errno.h>
+#include <float.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,6 +75,19 @@ static const char *read_positive(const table_option *self, const char *text, npn
 {
     const bool read = read_count(self, text, arena, field) == NULL;
     return read && *(size_t *)field > 0 ? NULL : "a whole number from 1";
+}
+
+static const char *read_share(const table_option *self, const char *text, npn_arena *arena,
+                              void *field)
+{
+    char *end = NULL;
+    const double share = npn_read_number(text, &end);
+
+    (void)self, (void)arena;
+    *(double *)field = fmax(share, DBL_MIN);
+    return end != text && *end == '\0' && share >= 0 && share <= 1
+               ? NULL
+               : "a share from 0 to 1, such as 0.1";
 }
 
 static const char *read_header(const table_option *self, const char *text, npn_arena *arena,
@@ -148,6 +163,9 @@ static const table_option table[] = {
     {"subject", roles, "COLUMN", read_text, AT(subject), "whose row it is"},
     {"by", roles, "COLUMN", read_text, AT(by),
      "fit a graph for each group that this column gives, and compare them"},
+    {"min_prevalence", roles, "SHARE", read_share, AT(min_prevalence),
+     "leave out the columns that are constant, or neither 0 nor empty in less than this share of "
+     "the rows"},
     {"correlations", roles, "N", read_positive, AT(correlations),
      "the table has no rows, but is a correlation or covariance matrix of N, whole or as a "
      "triangle"},
@@ -157,6 +175,9 @@ static const table_option table[] = {
     {"exclude", cells, "LIST", read_list, AT(exclude), "leave these columns out"},
     {"missing", cells, "LIST", read_list, AT(missing),
      "further spellings of an empty cell, such as -99"},
+    {"non_detects", cells, "LIST", read_list, AT(non_detects),
+     "in these columns, or in all, an empty cell lies below the least value, as under a detection "
+     "limit"},
     {"levels", cells, "LIST", read_lines, AT(levels),
      "answers in words from the lowest to the highest, such as Never,2,3,4,Always; may be repeated "
      "for other scales"},
@@ -166,7 +187,7 @@ static const table_option table[] = {
      "the order of day, month and year in the times (detected where only one suits them)"},
 
     {"sheet", file, "NAME", read_text, AT(sheet),
-     "the sheet of a workbook (the one that holds a table)"},
+     "the sheet of a workbook (the one that holds a table), or the member of a SAS transport file"},
     {"transpose", file, "", read_switch, AT(transpose), "the file has a variable a row"},
     {"names_from", file, "COLUMN", read_text, AT(names_from),
      "the column of such a file that names the variables"},

@@ -1,5 +1,7 @@
 #include "io/table/common/options.h"
 
+#include <float.h>
+#include <math.h>
 #include <string.h>
 
 npn_status npn_table_options_create(npn_table_options **options)
@@ -41,6 +43,7 @@ static npn_status set_text(npn_table_options *options, const char **field, const
 TEXT_SETTER(encoding, name)
 TEXT_SETTER(sheet, name)
 TEXT_SETTER(missing, list)
+TEXT_SETTER(non_detects, list)
 TEXT_SETTER(levels, lists)
 TEXT_SETTER(names_from, column)
 TEXT_SETTER(columns, list)
@@ -96,6 +99,14 @@ npn_status npn_table_options_set_transpose(npn_table_options *options, int trans
 {
     NPN_REQUIRE_POINTER(options);
     options->transpose = transpose != 0;
+    return NPN_OK;
+}
+
+npn_status npn_table_options_set_min_prevalence(npn_table_options *options, double share)
+{
+    NPN_REQUIRE_POINTER(options);
+    NPN_REQUIRE(!(share < 0 || share > 1), "share is %g, but must be from 0 to 1", share);
+    options->min_prevalence = isnan(share) ? 0 : fmax(share, DBL_MIN);
     return NPN_OK;
 }
 

@@ -10,7 +10,7 @@
 
 struct npn_table_options {
     const char *encoding, *sheet, *missing, *levels;
-    const char *names_from, *columns, *exclude;
+    const char *names_from, *columns, *exclude, *non_detects;
     const char *covariates, *nominal, *time, *day, *subject, *by;
     const npn_result *result;
     size_t skip, correlations;
@@ -19,6 +19,8 @@ struct npn_table_options {
     npn_date_order date_order;
     char separator, decimal;
     bool transpose;
+    double
+        min_prevalence; /* a share of 0 is kept as DBL_MIN, which only constant columns are below */
     npn_arena arena;
 };
 

@@ -18,16 +18,20 @@ typedef struct string_list {
 typedef enum file_form {
     FORM_TEXT,
     FORM_WORKBOOK,
-    FORM_PACKAGE, /* of SPSS, Stata or SAS: names and then rows, with nothing to detect */
-    FORM_MEMORY   /* no file, but columns that have types */
+    FORM_DECLARED, /* as SPSS's or BIOM's: names and then rows, with nothing to detect */
+    FORM_MEMORY    /* no file, but columns that have types */
 } file_form;
+
+/* Gives a text in Unicode's composed form, which is that text itself or a copy in `arena`. */
+typedef const char *text_composer(npn_arena *arena, const char *text);
 
 typedef struct table_reader {
     npn_table_options options; /* with a memory limit; the texts are borrowed */
     npn_arena arena;           /* for what lasts as long as the reading */
     file_form form;
-    string_list missing; /* the items of options.missing */
-    npn_buffer notices;  /* each with its NUL */
+    text_composer *compose; /* or NULL, if the source has none */
+    string_list missing;    /* the items of options.missing */
+    npn_buffer notices;     /* each with its NUL */
     size_t notice_count;
 } table_reader;
 

@@ -27,7 +27,7 @@ npn_status npn_transcript_put_text(transcript *self, const char *text)
 {
     /* In a workbook, a row may be a comment as a line of text may. */
     const bool quoted = strpbrk(text, ",\"") != NULL ||
-                        (self->reader->form == FORM_PACKAGE && strchr("#`", *text) != NULL);
+                        (self->reader->form == FORM_DECLARED && strchr("#`", *text) != NULL);
 
     NPN_TRY(npn_bytes_reserve(self->reader, &self->text, 2 * strlen(text) + 2));
     char *end = self->text.data + self->text.size;

@@ -33,8 +33,7 @@ bool npn_means_total(const char *cell)
 
 bool npn_means_no_value(const char *cell)
 {
-    static const char *const words[] = {"nd",  "n.d.", "n.d", "n/d", "n.a.",
-                                        "n.a", "dk",   "nr",  "x",   NULL};
+    static const char *const words[] = {"n.a.", "n.a", "dk", "nr", "x", NULL};
     static const char *const phrases[] = {"missing",
                                           "unknown",
                                           "refused",
@@ -63,7 +62,14 @@ bool npn_means_no_value(const char *cell)
     for (const char *c = cell; *c != '\0'; c++)
         has_sign |= is_letter(*c) || is_digit(*c) || (unsigned char)*c >= 0x80;
     const bool dash = strcmp(cell, "\u2013") == 0 || strcmp(cell, "\u2014") == 0;
-    return !has_sign || dash || *cell == '#' || is_among(cell, words) || mentions(cell, phrases);
+    return !has_sign || dash || *cell == '#' || is_among(cell, words) ||
+           npn_may_mean_undetected(cell) || mentions(cell, phrases);
+}
+
+bool npn_may_mean_undetected(const char *cell)
+{
+    static const char *const words[] = {"nd", "n.d.", "n.d", "n/d", "lod", "loq", "lloq", NULL};
+    return is_among(cell, words);
 }
 
 bool npn_sounds_like_level(const char *cell)

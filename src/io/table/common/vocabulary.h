@@ -11,6 +11,9 @@ bool npn_means_total(const char *cell);
 /* "Don't know", "n.d.", "<LOD", "?": a word in the place of a value, and no level of a scale. */
 bool npn_means_no_value(const char *cell);
 
+/* "ND", which is "not detected" to some and "not done" to others. */
+bool npn_may_mean_undetected(const char *cell);
+
 /* "Strongly agree", "Never". */
 bool npn_sounds_like_level(const char *cell);
 

@@ -2,56 +2,44 @@
 
 #include "io/table/common/calendar.h"
 #include "io/table/common/cell.h"
+#include "io/table/package/sas.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 #define OCTOBER_1582 (-12219379200.0)
 #define YEAR_1960 (-315619200.0)
 
-static const time_format spss_times[] = {{"DATE", 1, OCTOBER_1582, true},
-                                         {"ADATE", 1, OCTOBER_1582, true},
-                                         {"EDATE", 1, OCTOBER_1582, true},
-                                         {"JDATE", 1, OCTOBER_1582, true},
-                                         {"SDATE", 1, OCTOBER_1582, true},
-                                         {"YMDHMS", 1, OCTOBER_1582, true},
-                                         {"MOYR", 1, OCTOBER_1582, true},
-                                         {"QYR", 1, OCTOBER_1582, true},
-                                         {"WKYR", 1, OCTOBER_1582, true},
-                                         {"TIME", 1, 0, false},
-                                         {"DTIME", 1, 0, false},
-                                         {"MTIME", 1, 0, false},
-                                         {0}};
+/* SPSS counts its TIME as an interval. */
+static const time_format spss_times[] = {
+    {"DATE DATETIME [AEJS]DATE YMDHMS MOYR QYR WKYR ", 1, OCTOBER_1582, TIME_OF_DATE},
+    {"TIME [DM]TIME ", 1, 0, TIME_ELAPSED},
+    {0}};
 
-/* Stata's weeks, months and quarters are counts already. */
-static const time_format stata_times[] = {{"%tc", 0.001, YEAR_1960, true},
-                                          {"%-tc", 0.001, YEAR_1960, true},
-                                          {"%td", SECONDS_A_DAY, YEAR_1960, true},
-                                          {"%-td", SECONDS_A_DAY, YEAR_1960, true},
-                                          {"%d", SECONDS_A_DAY, YEAR_1960, true},
-                                          {"%-d", SECONDS_A_DAY, YEAR_1960, true},
-                                          {0}};
+/* Stata's formats go on with a pattern. Its weeks, months and quarters are counts already. */
+static const time_format stata_times[] = {
+    {"%TC* %-TC* ", 0.001, YEAR_1960, TIME_OF_DATE},
+    {"%TD* %-TD* %D* %-D* ", SECONDS_A_DAY, YEAR_1960, TIME_OF_DATE},
+    {0}};
 
-static const time_format sas_times[] = {{"DATETIME", 1, YEAR_1960, true},
-                                        {"DATEAMPM", 1, YEAR_1960, true},
-                                        {"E8601DT", 1, YEAR_1960, true},
-                                        {"B8601DT", 1, YEAR_1960, true},
-                                        {"IS8601DT", 1, YEAR_1960, true},
-                                        {"DATE", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"DDMMYY", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"MMDDYY", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"YYMMDD", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"E8601DA", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"B8601DA", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"IS8601DA", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"WEEKDATE", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"WORDDATE", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"MONYY", SECONDS_A_DAY, YEAR_1960, true},
-                                        {"TIME", 1, 0, false},
-                                        {"HHMM", 1, 0, false},
-                                        {"E8601TM", 1, 0, false},
-                                        {0}};
+/* Any other name, such as TIMEF, is a user's. SAS counts all its times from midnight. */
+static const time_format sas_times[] = {
+    {"DATETIME DATEAMPM MDYAMPM DTDATE DTMONYY DTWKDATX DTYEAR DTYYQC ???DFDT NLDATM* "
+     "[BE]8601D[NTXZ] [BE]8601LX IS8601D[NTZ] ",
+     1, YEAR_1960, TIME_OF_DATE},
+    {"DATE DAY DOWNAME JULDAY JULIAN MONNAME MONTH MONYY QTR QTRR YEAR YYMON WEEKDAY WEEK[UVW] "
+     "WEEKDAT[EX] WORDDAT[EX] DDMMYY MMDDYY YYMMDD DDMMYY[BCDNPS] MMDDYY[BCDNPS] YYMMDD[BCDNPS] "
+     "MMYY YYMM YYQ YYQR MMYY[CDNPS] YYMM[CDNPS] YYQ[CDNPSZ] YYQR[CDNPS] YYWEEK[UVW] MINGUO NENGO "
+     "HDATE HEBDATE PDJUL[GI] NLDATE* ???DFD[DEN] ???DFDWN ???DFM[NY] ???DFWDX ???DFWKX "
+     "[BE]8601DA IS8601DA ",
+     SECONDS_A_DAY, YEAR_1960, TIME_OF_DATE},
+    {"TIME TIMEAMPM TOD HHMM HOUR MMSS NLTIME NLTIMAP [BE]8601T[MXZ] [BE]8601LZ IS8601T[MZ] "
+     "IS8601LZ ",
+     1, 0, TIME_OF_DAY},
+    {0}};
 
-const package_form npn_sas_catalogue_form = {"SAS catalogue", readstat_parse_sas7bcat, sas_times};
+const package_form npn_sas_catalogue_form = {"SAS catalogue", readstat_parse_sas7bcat, sas_times,
+                                             NULL};
 
 /* Before release 13: the version, the order of the bytes, a one and a zero. */
 static bool is_old_stata(const npn_buffer *bytes)
@@ -62,17 +50,21 @@ static bool is_old_stata(const npn_buffer *bytes)
 
 const package_form *npn_package_form_of(const npn_buffer *bytes)
 {
-    static const package_form stata = {"Stata file", readstat_parse_dta, stata_times};
+    static const package_form stata = {"Stata file", readstat_parse_dta, stata_times, NULL};
     static const struct {
         size_t offset;
         const char *mark;
         package_form form;
     } marks[] = {
-        {0, "$FL2", {"SPSS file", readstat_parse_sav, spss_times}},
-        {0, "$FL3", {"SPSS file", readstat_parse_sav, spss_times}},
-        {40, "ASCII SPSS PORT FILE", {"SPSS portable file", readstat_parse_por, spss_times}},
-        {12, "\xC2\xEA\x81\x60", {"SAS file", readstat_parse_sas7bdat, sas_times}},
-        {0, "HEADER RECORD*******LIB", {"SAS transport file", readstat_parse_xport, sas_times}},
+        {0, "$FL2", {"SPSS file", readstat_parse_sav, spss_times, NULL}},
+        {0, "$FL3", {"SPSS file", readstat_parse_sav, spss_times, NULL}},
+        {40, "ASCII SPSS PORT FILE", {"SPSS portable file", readstat_parse_por, spss_times, NULL}},
+        {12,
+         "\xC2\xEA\x81\x60",
+         {"SAS file", readstat_parse_sas7bdat, sas_times, npn_sas_refuse_deleted}},
+        {0,
+         "HEADER RECORD*******LIB",
+         {"SAS transport file", readstat_parse_xport, sas_times, npn_transport_choose_member}},
     };
     for (size_t i = 0; i < NPN_COUNT(marks); i++)
         if (npn_bytes_match(bytes, marks[i].offset, marks[i].mark, strlen(marks[i].mark)))
@@ -80,15 +72,34 @@ const package_form *npn_package_form_of(const npn_buffer *bytes)
     return npn_bytes_match(bytes, 0, "<stata_dta>", 11) || is_old_stata(bytes) ? &stata : NULL;
 }
 
+enum {
+    FORMAT_SIZE = 40
+};
+
+static bool matches_any(const char *name, const char *patterns)
+{
+    char pattern[FORMAT_SIZE];
+
+    for (const char *end; (end = strchr(patterns, ' ')) != NULL; patterns = end + 1) {
+        npn_print(pattern, sizeof pattern, "%.*s", (int)(end - patterns), patterns);
+        if (fnmatch(pattern, name, 0) == 0)
+            return true;
+    }
+    return false;
+}
+
 const time_format *npn_time_format_of(const package_form *form, const char *format)
 {
-    for (const time_format *time = form->times; format != NULL && time->prefix != NULL; time++) {
-        const char *rest = npn_cell_after(format, time->prefix);
-        /* Stata's formats go on with a pattern. In SAS, TIMEPOINT would be one of the user's. */
-        if (rest != NULL && (*format == '%' || !is_letter(rest[0]) || !is_letter(rest[1]) ||
-                             npn_cell_after(rest, "TIME") != NULL))
+    char name[FORMAT_SIZE] = "";
+    size_t length = 0;
+
+    for (; format != NULL && format[length] != '\0' && length + 1 < sizeof name; length++)
+        name[length] = (char)(is_letter(format[length]) ? format[length] & ~0x20 : format[length]);
+    while (length > 0 && (is_digit(name[length - 1]) || name[length - 1] == '.'))
+        name[--length] = '\0';
+    for (const time_format *time = form->times; time->names != NULL; time++)
+        if (matches_any(name, time->names))
             return time;
-    }
     return NULL;
 }
 

@@ -6,18 +6,27 @@
 
 #include <readstat.h>
 
-/* Values of a column whose format begins with `prefix` count `unit` seconds from `epoch`. */
+typedef enum time_use {
+    TIME_OF_DATE, /* with or without a time of day */
+    TIME_OF_DAY,
+    TIME_ELAPSED
+} time_use;
+
+/* Values of a column with one of these formats count `unit` seconds from `epoch`. */
 typedef struct time_format {
-    const char *prefix;
+    const char
+        *names; /* patterns of fnmatch() in capitals, without a width, with a space after each */
     double unit;
     double epoch; /* in seconds since 1970 */
-    bool dated;
+    time_use use;
 } time_format;
 
 typedef struct package_form {
     const char *name;
     readstat_error_t (*parse)(readstat_parser_t *parser, const char *path, void *user);
-    const time_format *times; /* up to one without a prefix */
+    const time_format *times; /* up to one without names */
+    /* NULL, or what ReadStat fails to do: it may refuse the bytes, or leave only some of them. */
+    npn_status (*prepare)(table_reader *reader, npn_buffer *bytes);
 } package_form;
 
 /* The form of these bytes, or NULL. */

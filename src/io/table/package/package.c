@@ -104,16 +104,19 @@ static npn_status add_cell(package_parser *self, readstat_variable_t *variable,
     if (readstat_value_is_missing(value, variable)) {
         self->declared_empty +=
             readstat_value_is_tagged_missing(value) || !readstat_value_is_system_missing(value);
-        return npn_transcript_put_text(&self->copy, "NA");
+        return npn_transcript_put_text(&self->copy, NO_VALUE);
     }
     if (is_text(value)) {
         const char *text = readstat_string_value(value);
-        return npn_transcript_put_text(&self->copy, text == NULL || is_blank(text) ? "NA" : text);
+        return npn_transcript_put_text(&self->copy,
+                                       text == NULL || is_blank(text) ? NO_VALUE : text);
     }
     const double number = readstat_double_value(value);
-    if (time != NULL && !isnan(number))
+    if (isnan(number))
+        return npn_transcript_put_text(&self->copy, NO_VALUE);
+    if (time != NULL)
         return npn_transcript_put_moment(&self->copy, time->epoch + time->unit * number,
-                                         time->dated);
+                                         time->use == TIME_OF_DATE);
     return npn_transcript_put_number(&self->copy, number);
 }
 
@@ -202,7 +205,7 @@ static npn_status read_catalogue(package_parser *self, const char *path)
 }
 
 static npn_status transcribe(package_parser *self, const npn_buffer *bytes, const char *path,
-                             const value_labels *const **labels)
+                             const column_traits **traits)
 {
     static const readstat_callbacks_t handlers = {.metadata = on_metadata,
                                                   .variable = on_variable,
@@ -221,24 +224,27 @@ static npn_status transcribe(package_parser *self, const npn_buffer *bytes, cons
     if (path != NULL && self->form->parse == readstat_parse_sas7bdat)
         NPN_TRY(read_catalogue(self, path));
 
-    const value_labels **found =
-        NPN_NEW(&self->reader->arena, const value_labels *, self->column_count);
+    column_traits *found = NPN_NEW(&self->reader->arena, column_traits, self->column_count);
     if (found == NULL)
         return NPN_OUT_OF_MEMORY();
     NPN_TRY(npn_labels_sort(&self->reader->arena, &self->labels));
-    for (size_t j = 0; j < self->column_count; j++)
-        found[j] = npn_labels_find(
-            &self->labels, ((const package_column *)(void *)self->columns.data)[j].label_set);
-    *labels = found;
+    for (size_t j = 0; j < self->column_count; j++) {
+        const package_column *column = (const package_column *)(void *)self->columns.data + j;
+        found[j].labels = npn_labels_find(&self->labels, column->label_set);
+        found[j].duration = column->time != NULL && column->time->use == TIME_ELAPSED;
+    }
+    *traits = found;
     return NPN_OK;
 }
 
 npn_status npn_package_transcribe(table_reader *reader, const package_form *form, const char *path,
-                                  npn_buffer *buffer, const value_labels *const **labels)
+                                  npn_buffer *buffer, const column_traits **traits)
 {
     package_parser self = {.reader = reader, .form = form, .copy.reader = reader};
-    const npn_status status = transcribe(&self, buffer, path, labels);
 
+    if (form->prepare != NULL)
+        NPN_TRY(form->prepare(reader, buffer));
+    const npn_status status = transcribe(&self, buffer, path, traits);
     npn_buffer_free(&self.columns);
     npn_buffer_free(&self.labels.entries);
     return npn_bytes_replace_if(status, buffer, &self.copy.text);

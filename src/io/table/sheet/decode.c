@@ -4,6 +4,7 @@
 #include <iconv.h>
 #include <stdint.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #define UTF8_MARK "\xEF\xBB\xBF"
 
@@ -128,4 +129,22 @@ npn_status npn_decode_text(table_reader *reader, const char *encoding, npn_buffe
     text[length] = '\0';
     buffer->size = length;
     return NPN_OK;
+}
+
+const char *npn_compose_text(npn_arena *arena, const char *text)
+{
+    const utf8proc_option_t form = UTF8PROC_NULLTERM | UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+    const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)text;
+    const utf8proc_ssize_t count = utf8proc_decompose(bytes, 0, NULL, 0, form);
+    npn_arena scratch = {0};
+    /* The code points, which the composed text then replaces. */
+    utf8proc_int32_t *points =
+        count > 0 ? NPN_NEW(&scratch, utf8proc_int32_t, (size_t)count + 1) : NULL;
+
+    if (points != NULL && utf8proc_decompose(bytes, 0, points, count, form) == count &&
+        utf8proc_reencode(points, count, form) >= 0 && strcmp((const char *)points, text) != 0)
+        text = npn_arena_print(arena, "%s", (const char *)points);
+    arena->failed |= scratch.failed;
+    npn_arena_free(&scratch);
+    return text;
 }

@@ -8,4 +8,7 @@
  * `encoding` is detected. */
 npn_status npn_decode_text(table_reader *reader, const char *encoding, npn_buffer *buffer);
 
+/* By utf8proc. */
+text_composer npn_compose_text;
+
 #endif

@@ -99,13 +99,21 @@ static bool begins_with(passage line, const char *prefix)
     return line.size >= strlen(prefix) && memcmp(line.text, prefix, strlen(prefix)) == 0;
 }
 
+/* But "# of visits" is the first of a line's names. */
+static bool is_comment(passage line, char separator)
+{
+    if (begins_with(line, "# of ") && separator != ' ')
+        return memchr(line.text, separator, line.size) == NULL;
+    return begins_with(line, "# ") || begins_with(line, "##") || begins_with(line, "```");
+}
+
 static void begin_record(splitter *self, passage line)
 {
     self->open = true;
     self->record = (grid_record){
         .cells = self->record.cells,
         .line = line.line,
-        .comment = begins_with(line, "# ") || begins_with(line, "##") || begins_with(line, "```"),
+        .comment = is_comment(line, self->dialect.separator),
         .after_gap = self->after_gap,
     };
 }

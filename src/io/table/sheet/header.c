@@ -339,9 +339,9 @@ npn_status npn_header_find(table_reader *reader, table_sheet *sheet, size_t *fir
     cell_tally *tallies = NPN_NEW(&reader->arena, cell_tally, sheet->columns);
     if (reader->arena.failed)
         return NPN_OUT_OF_MEMORY();
-    if (reader->form == FORM_PACKAGE && reader->options.header == NPN_HEADER_ABSENT)
+    if (reader->form == FORM_DECLARED && reader->options.header == NPN_HEADER_ABSENT)
         return NPN_OK;
-    if (reader->form == FORM_PACKAGE)
+    if (reader->form == FORM_DECLARED)
         return take_header(&self, 0, first_row);
     survey_columns(&self, tallies);
 

@@ -8,16 +8,25 @@
 
 static npn_status split(table_reader *reader, const npn_buffer *buffer, table_sheet *sheet)
 {
-    /* A package's rows count from 1, and its names are no row. */
-    passage text = {buffer->data, buffer->size, reader->form == FORM_PACKAGE ? 0 : 1};
+    /* Declared rows count from 1, and their names are no row. */
+    passage text = {buffer->data, buffer->size, reader->form == FORM_DECLARED ? 0 : 1};
     grid_dialect dialect = {',', false};
 
-    while (reader->form != FORM_PACKAGE && text.size > 0 && text.line <= reader->options.skip)
+    while (reader->form != FORM_DECLARED && text.size > 0 && text.line <= reader->options.skip)
         npn_passage_take_line(&text);
     if (reader->form == FORM_TEXT)
         NPN_TRY(npn_separator_find(reader, &text, &dialect));
     sheet->separator = dialect.separator;
     return npn_grid_split(reader, text, dialect, &reader->arena, &sheet->grid);
+}
+
+/* A workbook has no comment that reaches across the table: "# visits" is then a name. */
+static npn_status fill_workbook(table_reader *reader, table_grid *grid)
+{
+    NPN_TRY(npn_grid_pad(reader, grid, NULL));
+    for (grid_record *r = grid->records; r < grid->records + grid->count; r++)
+        r->comment &= r->filled < grid->usual_count || r->filled == 1;
+    return NPN_OK;
 }
 
 static npn_status even_out(table_reader *reader, table_grid *grid)
@@ -27,7 +36,7 @@ static npn_status even_out(table_reader *reader, table_grid *grid)
     if (reader->options.correlations > 0)
         return npn_triangle_fill(reader, grid);
     if (reader->form == FORM_WORKBOOK)
-        return npn_grid_pad(reader, grid, NULL);
+        return fill_workbook(reader, grid);
     /* One that is filled up with empty cells is for the fit to know. */
     if (npn_is_triangle(reader, grid) &&
         grid->records[grid->count - 1].count != grid->records[grid->count - 2].count)
@@ -132,7 +141,7 @@ npn_status npn_sheet_read(table_reader *reader, table_source source, table_sheet
     size_t first_row = 0;
 
     *sheet = (table_sheet){0};
-    npn_status status = npn_source_read(reader, source, &text, &sheet->labels);
+    npn_status status = npn_source_read(reader, source, &text, &sheet->traits);
     if (status == NPN_OK)
         status = split(reader, &text, sheet);
     npn_buffer_free(&text);

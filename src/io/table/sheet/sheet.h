@@ -2,7 +2,7 @@
 #ifndef NPN_IO_TABLE_SHEET_SHEET_H
 #define NPN_IO_TABLE_SHEET_SHEET_H
 
-#include "io/table/common/value_labels.h"
+#include "io/table/common/traits.h"
 #include "io/table/sheet/grid.h"
 
 typedef struct table_sheet {
@@ -13,7 +13,7 @@ typedef struct table_sheet {
     bool row_names;     /* the first column has no name, and only tells the rows apart */
     grid_record *records; /* the rows, which lie in `grid` */
     size_t rows;
-    const value_labels *const *labels; /* NULL, or for each column NULL or its labels */
+    const column_traits *traits; /* of each column, or NULL */
 } table_sheet;
 
 /* Whether a record has a cell for each column and no more. */

@@ -2,6 +2,8 @@
 
 #include "io/table/package/package.h"
 #include "io/table/sheet/decode.h"
+#include "io/table/sparse/biom.h"
+#include "io/table/sparse/market.h"
 #include "io/table/workbook/workbook.h"
 
 #include <string.h>
@@ -16,6 +18,8 @@ static npn_status refuse_other_forms(const npn_buffer *buffer)
         {"\3757zXZ", "packed by xz; unpack it first"},
         {"\x28\xB5\x2F\xFD", "packed by zstd; unpack it first"},
         {"\x93NUMPY", "a NumPy array; write it with numpy.savetxt()"},
+        {"\x89HDF", "in HDF5; turn a BIOM table into JSON with \"biom convert -i table.biom -o "
+                    "table.json --to-json\", and give an AnnData to the package for Python"},
         {"RDX3\n", "an R workspace; write the table with write.csv()"},
     };
     for (size_t i = 0; i < NPN_COUNT(forms); i++)
@@ -25,35 +29,44 @@ static npn_status refuse_other_forms(const npn_buffer *buffer)
 }
 
 /* An option that does not apply is more likely a slip than meant. */
-static npn_status check_options(const table_reader *reader)
+static npn_status check_options(const table_reader *reader, bool has_sheets, bool sparse)
 {
     const npn_table_options *options = &reader->options;
 
-    if (options->sheet != NULL && reader->form != FORM_WORKBOOK)
-        return REFUSE_OPTION("`sheet` is for workbooks, and the file is none");
-    if (options->skip > 0 && reader->form == FORM_PACKAGE)
+    if (options->sheet != NULL && !has_sheets)
+        return REFUSE_OPTION(
+            "`sheet` is for workbooks and SAS transport files, and the file is neither");
+    if (options->skip > 0 && reader->form == FORM_DECLARED)
         return REFUSE_OPTION(
             "`skip` does not apply, since the file has nothing but names and rows");
+    if (options->names_from != NULL && sparse)
+        return REFUSE_OPTION("`names_from` does not apply, since the file has no column of names");
     return NPN_OK;
 }
 
 npn_status npn_source_read(table_reader *reader, table_source source, npn_buffer *text,
-                           const value_labels *const **labels)
+                           const column_traits **traits)
 {
-    *labels = NULL;
+    *traits = NULL;
+    reader->compose = npn_compose_text;
     NPN_TRY(npn_bytes_load(reader, source, text));
     NPN_TRY(refuse_other_forms(text));
 
     const package_form *package = npn_package_form_of(text);
+    const bool market = npn_is_market(text), biom = npn_is_biom(text);
     reader->form = npn_bytes_match(text, 0, "PK\3\4", 4) ? FORM_WORKBOOK
-                   : package != NULL                     ? FORM_PACKAGE
+                   : package != NULL || market || biom   ? FORM_DECLARED
                                                          : FORM_TEXT;
-    NPN_TRY(check_options(reader));
+    const bool has_sheets = reader->form == FORM_WORKBOOK ||
+                            (package != NULL && package->parse == readstat_parse_xport);
+    NPN_TRY(check_options(reader, has_sheets, market || biom));
     if (reader->form == FORM_TEXT)
         return npn_decode_text(reader, reader->options.encoding, text);
     if (reader->form == FORM_WORKBOOK)
         return npn_workbook_transcribe(reader, text);
-    NPN_TRY(npn_package_transcribe(reader, package, source.path, text, labels));
-    /* ReadStat trusts a file that says it is in UTF-8. */
+    NPN_TRY(package != NULL ? npn_package_transcribe(reader, package, source.path, text, traits)
+            : market        ? npn_market_transcribe(reader, source.path, text)
+                            : npn_biom_transcribe(reader, text, traits));
+    /* Nothing has checked a file that says it is in UTF-8, nor a list of features. */
     return npn_decode_text(reader, "UTF-8", text);
 }

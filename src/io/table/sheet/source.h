@@ -4,11 +4,11 @@
 #define NPN_IO_TABLE_SHEET_SOURCE_H
 
 #include "io/table/common/bytes.h"
-#include "io/table/common/value_labels.h"
+#include "io/table/common/traits.h"
 
 /* Fills a zeroed buffer, which is the caller's to free even on failure, and sets the reader's
- * form. A statistical package's file also gives the `labels` of its columns. */
+ * form. A file of FORM_DECLARED also gives the `traits` of its columns. */
 npn_status npn_source_read(table_reader *reader, table_source source, npn_buffer *text,
-                           const value_labels *const **labels);
+                           const column_traits **traits);
 
 #endif

@@ -1,7 +1,7 @@
 #include "io/table/workbook/workbook.h"
 
-#include "io/table/common/cell.h"
 #include "io/table/common/names.h"
+#include "io/table/workbook/relations.h"
 #include "io/table/workbook/worksheet.h"
 
 #include <string.h>
@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct sheet_entry {
-    const char *name, *key;
+    const char *name;
     const char *part; /* NULL for a chart */
     bool hidden;
 } sheet_entry;
@@ -20,20 +20,9 @@ typedef struct workbook {
     table_reader *reader;
     workbook_commons commons;
     sheet_entry *sheets;
-    size_t count, relations;
-    const char *texts_part, *styles_part;
+    size_t count;
+    const relation *relations;
 } workbook;
-
-static const char *keep(workbook *self, const char *prefix, const char *text)
-{
-    return npn_arena_print(&self->reader->arena, "%s%.255s", prefix, text);
-}
-
-static npn_status refuse_count(void)
-{
-    return REFUSE_AS(NPN_ERROR_LIMIT, "the workbook has more than the limit of %d sheets",
-                     MOST_SHEETS);
-}
 
 static npn_status list_sheet(void *user, const char *name, const char **attributes)
 {
@@ -46,77 +35,66 @@ static npn_status list_sheet(void *user, const char *name, const char **attribut
     if (strcmp(name, "sheet") != 0)
         return NPN_OK;
     if (self->count == MOST_SHEETS)
-        return refuse_count();
-    self->sheets[self->count++] =
-        (sheet_entry){.name = keep(self, "", npn_xml_attribute(attributes, "name")),
-                      .key = keep(self, "", npn_xml_attribute(attributes, "id")),
-                      .hidden = *state != '\0' && strcmp(state, "visible") != 0};
+        return REFUSE_AS(NPN_ERROR_LIMIT, "the workbook has more than the limit of %d sheets",
+                         MOST_SHEETS);
+    self->sheets[self->count++] = (sheet_entry){
+        .name =
+            npn_arena_print(&self->reader->arena, "%.255s", npn_xml_attribute(attributes, "name")),
+        .part = npn_related_part(self->relations, "worksheet", npn_xml_attribute(attributes, "id")),
+        .hidden = *state != '\0' && strcmp(state, "visible") != 0};
     return NPN_OK;
 }
 
-static npn_status locate_part(void *user, const char *name, const char **attributes)
+static npn_status list_sheets(workbook *self)
 {
-    workbook *self = user;
-    const char *type = strrchr(npn_xml_attribute(attributes, "Type"), '/'),
-               *target = npn_xml_attribute(attributes, "Target");
-
-    if (strcmp(name, "Relationship") != 0 || type == NULL)
-        return NPN_OK;
-    if (++self->relations > 2 * MOST_SHEETS)
-        return refuse_count();
-    const char *part = *target == '/' ? keep(self, "", target + 1) : keep(self, "xl/", target);
-    if (strcmp(type, "/sharedStrings") == 0)
-        self->texts_part = part;
-    if (strcmp(type, "/styles") == 0)
-        self->styles_part = part;
-    for (size_t s = 0; s < self->count && strcmp(type, "/worksheet") == 0; s++)
-        if (strcmp(self->sheets[s].key, npn_xml_attribute(attributes, "Id")) == 0)
-            self->sheets[s].part = part;
-    return NPN_OK;
-}
-
-static npn_status read_contents(workbook *self)
-{
-    static const xml_handlers sheets = {.open = list_sheet}, parts = {.open = locate_part};
+    static const xml_handlers handlers = {.open = list_sheet};
     zipped_xml *archive = &self->commons.archive;
 
     if (npn_zipped_has(archive, "xl/workbook.bin") || npn_zipped_has(archive, "content.xml"))
         return REFUSE_AS(
             NPN_ERROR_FORMAT,
             "the file is a binary or an OpenDocument workbook; save it as .xlsx or CSV");
-    if (!npn_zipped_has(archive, "xl/workbook.xml"))
-        return REFUSE_AS(NPN_ERROR_FORMAT,
-                         "the file is a zip archive but no workbook; unpack the table first");
     self->sheets = NPN_NEW(&self->reader->arena, sheet_entry, MOST_SHEETS);
     if (self->sheets == NULL)
         return NPN_OUT_OF_MEMORY();
 
-    NPN_TRY(npn_zipped_parse(archive, "xl/workbook.xml", &sheets, self));
-    NPN_TRY(npn_zipped_parse(archive, "xl/_rels/workbook.xml.rels", &parts, self));
+    NPN_TRY(npn_relations_read(self->reader, archive, "", &self->relations));
+    const char *part = npn_related_part(self->relations, "officeDocument", NULL);
+    if (part == NULL)
+        part = "xl/workbook.xml";
+    NPN_TRY(npn_relations_read(self->reader, archive, part, &self->relations));
+    if (npn_related_part(self->relations, "worksheet", NULL) == NULL)
+        return REFUSE_AS(NPN_ERROR_FORMAT,
+                         "the file is a zip archive but no workbook; unpack the table first");
+    return npn_zipped_parse(archive, part, &handlers, self);
+}
+
+static npn_status read_commons(workbook *self)
+{
+    workbook_commons *commons = &self->commons;
+    const char *texts = npn_related_part(self->relations, "sharedStrings", NULL),
+               *styles = npn_related_part(self->relations, "styles", NULL);
+
     /* Some programs list a part that they had no need to write. */
-    if (self->texts_part != NULL && npn_zipped_has(archive, self->texts_part))
-        NPN_TRY(
-            npn_shared_texts_read(self->reader, archive, self->texts_part, &self->commons.texts));
-    if (self->styles_part != NULL)
-        NPN_TRY(npn_styles_read(self->reader, archive, self->styles_part, &self->commons.styles));
+    if (texts != NULL && npn_zipped_has(&commons->archive, texts))
+        NPN_TRY(npn_shared_texts_read(self->reader, &commons->archive, texts, &commons->texts));
+    if (styles != NULL)
+        NPN_TRY(npn_styles_read(self->reader, &commons->archive, styles, &commons->styles));
     return NPN_OK;
 }
 
 static npn_status find_wanted(const workbook *self, const char *wanted, const sheet_entry **found)
 {
-    short_list names = {0};
-    size_t first = 0, last = 0;
+    const char **names = NPN_NEW(&self->reader->arena, const char *, self->count);
+    size_t sheet = 0;
 
-    for (size_t s = 0; s < self->count; s++) {
-        if (npn_cell_spells(self->sheets[s].name, wanted)) /* Excel tells no case apart either */
-            *found = &self->sheets[s];
-        npn_short_list_add(&names, "%s", QUOTED(self->sheets[s].name));
-    }
-    if (*found == NULL && npn_read_range(wanted, self->count, &first, &last) && first == last)
-        *found = &self->sheets[first];
-    if (*found == NULL)
-        return REFUSE_OPTION("`sheet`: the workbook has no sheet %s, but %s", QUOTED(wanted),
-                             names.count > 0 ? names.text : "none at all");
+    if (names == NULL)
+        return NPN_OUT_OF_MEMORY();
+    for (size_t s = 0; s < self->count; s++)
+        names[s] = self->sheets[s].name;
+    NPN_TRY(
+        npn_find_sheet((string_list){names, self->count}, wanted, "workbook has no sheet", &sheet));
+    *found = &self->sheets[sheet];
     return (*found)->part != NULL
                ? NPN_OK
                : REFUSE_OPTION("`sheet`: %s holds no cells", QUOTED((*found)->name));
@@ -158,7 +136,8 @@ static npn_status transcribe(workbook *self, const npn_buffer *bytes, npn_buffer
     const sheet_entry *sheet = NULL;
 
     NPN_TRY(npn_zipped_open(bytes, &self->commons.archive));
-    NPN_TRY(read_contents(self));
+    NPN_TRY(list_sheets(self));
+    NPN_TRY(read_commons(self));
     NPN_TRY(wanted != NULL ? find_wanted(self, wanted, &sheet) : find_only_table(self, &sheet));
     return npn_worksheet_transcribe(self->reader, &self->commons, sheet->part, text);
 }

@@ -2,12 +2,27 @@
 
 #include "io/table/common/calendar.h"
 #include "io/table/common/transcript.h"
+#include "io/table/workbook/relations.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
     SHEET_ROWS = 1 << 20,
     SHEET_COLUMNS = 1 << 14
+};
+
+/* A cell's place, from 1. */
+typedef struct cell_address {
+    size_t row, column;
+} cell_address;
+
+typedef struct cell_range {
+    cell_address first, last;
+} cell_range;
+
+enum {
+    MOST_TOTALS = 64
 };
 
 typedef struct sheet_parser {
@@ -18,11 +33,74 @@ typedef struct sheet_parser {
     size_t row, column; /* of the cell under way, from 1 */
     char type[12];
     number_style style;
-    bool in_cell, formula;
+    bool in_cell, formula, valued;
     size_t filled, wide_rows; /* cells of this row, and rows with two or more */
     bool probing;
     short_list merged;
+    cell_range totals[MOST_TOTALS]; /* the rows that the sheet's tables declare as theirs */
+    size_t totals_count;
 } sheet_parser;
+
+/* Reads "B7". What it lacks is 0. */
+static cell_address address_of(const char *text)
+{
+    cell_address address = {0};
+
+    for (; *text >= 'A' && *text <= 'Z' && address.column <= SHEET_COLUMNS; text++)
+        address.column = 26 * address.column + (size_t)(*text - 'A' + 1);
+    address.row = (size_t)strtoull(text, NULL, 10);
+    return address;
+}
+
+/* Reads "B7:D9", or a single address. */
+static cell_range range_of(const char *text)
+{
+    const char *colon = strchr(text, ':');
+
+    return (cell_range){address_of(text), address_of(colon != NULL ? colon + 1 : text)};
+}
+
+/* All that matters of a table's part is in its root. */
+static npn_status note_totals(void *user, const char *name, const char **attributes)
+{
+    sheet_parser *self = user;
+    const size_t count = npn_xml_index(npn_xml_attribute(attributes, "totalsRowCount"));
+    cell_range range = range_of(npn_xml_attribute(attributes, "ref"));
+
+    if (strcmp(name, "table") != 0 || count == 0 || count > range.last.row)
+        return NPN_ERROR_CANCELLED;
+    if (self->totals_count == MOST_TOTALS)
+        return REFUSE_AS(NPN_ERROR_LIMIT,
+                         "the sheet has more than the limit of %d tables with totals", MOST_TOTALS);
+    range.first.row = range.last.row - count + 1;
+    self->totals[self->totals_count++] = range;
+    return NPN_ERROR_CANCELLED;
+}
+
+static npn_status find_totals(table_reader *reader, zipped_xml *archive, sheet_parser *self)
+{
+    static const xml_handlers handlers = {.open = note_totals};
+    const relation *first = NULL;
+    short_list rows = {0};
+
+    NPN_TRY(npn_relations_read(reader, archive, self->part, &first));
+    for (const relation *each = first; each != NULL; each = each->next)
+        if (strcmp(each->type, "table") == 0 && npn_zipped_has(archive, each->part))
+            NPN_TRY(npn_zipped_parse(archive, each->part, &handlers, self));
+    for (size_t k = 0; k < self->totals_count; k++)
+        npn_short_list_add(&rows, "row %zu", self->totals[k].last.row);
+    npn_notify_of(reader, "passed over as totals", &rows);
+    return NPN_OK;
+}
+
+static bool is_total(const sheet_parser *self)
+{
+    for (const cell_range *r = self->totals; r < self->totals + self->totals_count; r++)
+        if (self->row >= r->first.row && self->row <= r->last.row &&
+            self->column >= r->first.column && self->column <= r->last.column)
+            return true;
+    return false;
+}
 
 static npn_status open_row(sheet_parser *self, const char *number)
 {
@@ -38,10 +116,7 @@ static npn_status open_row(sheet_parser *self, const char *number)
 
 static npn_status open_cell(sheet_parser *self, const char **attributes)
 {
-    size_t column = 0;
-    for (const char *c = npn_xml_attribute(attributes, "r");
-         *c >= 'A' && *c <= 'Z' && column <= SHEET_COLUMNS; c++)
-        column = 26 * column + (size_t)(*c - 'A' + 1);
+    size_t column = address_of(npn_xml_attribute(attributes, "r")).column;
     if (column == 0)
         column = self->column + 1;
     if (self->row == 0 || column <= self->column || column > SHEET_COLUMNS)
@@ -50,7 +125,7 @@ static npn_status open_cell(sheet_parser *self, const char **attributes)
 
     self->column = column;
     self->in_cell = true;
-    self->formula = false;
+    self->formula = self->valued = false;
     self->style = style_at(&self->book->styles, npn_xml_index(npn_xml_attribute(attributes, "s")));
     npn_print(self->type, sizeof self->type, "%s", npn_xml_attribute(attributes, "t"));
     (void)npn_gatherer_take(&self->gatherer);
@@ -60,11 +135,9 @@ static npn_status open_cell(sheet_parser *self, const char **attributes)
 /* Those of a title span columns alone. */
 static void note_merged(sheet_parser *self, const char *range)
 {
-    const char *digits = "0123456789", *first = strpbrk(range, digits), *colon = strchr(range, ':');
-    const char *last = colon != NULL ? strpbrk(colon, digits) : NULL;
+    const cell_range cells = range_of(range);
 
-    if (last != NULL &&
-        (strspn(first, digits) != strlen(last) || strncmp(first, last, strlen(last)) != 0))
+    if (cells.first.row != cells.last.row)
         npn_short_list_add(&self->merged, "%s", QUOTED(range));
 }
 
@@ -74,6 +147,7 @@ static npn_status open_element(void *user, const char *name, const char **attrib
 
     npn_gatherer_mark(&self->gatherer, name, true);
     self->formula |= strcmp(name, "f") == 0;
+    self->valued |= strcmp(name, "v") == 0 || strcmp(name, "is") == 0;
     if (strcmp(name, "c") == 0)
         return open_cell(self, attributes);
     if (strcmp(name, "row") == 0 && self->row <= SHEET_ROWS)
@@ -119,8 +193,9 @@ static npn_status close_cell(sheet_parser *self)
     const bool numeric = *self->type == '\0' || strcmp(self->type, "n") == 0;
 
     self->in_cell = false;
-    /* Some programs save a formula without its value, which is then unknown and not empty. */
-    if (*text == '\0' && self->formula && numeric)
+    /* Some programs save a formula without its value, which is then unknown and not empty. Only
+     * a text can have a value that is blank. */
+    if (*text == '\0' && self->formula && (numeric || !self->valued))
         text = "#NOT CALCULATED";
     else if (*text != '\0' && strcmp(self->type, "s") == 0)
         text = npn_shared_text(&self->book->texts, npn_xml_index(text));
@@ -128,7 +203,7 @@ static npn_status close_cell(sheet_parser *self)
         text = strcmp(text, "0") == 0 || strcmp(text, "false") == 0 ? "FALSE" : "TRUE";
     if (text == NULL)
         return REFUSE_DAMAGE("a cell of row %zu refers to a text that is not there", self->row);
-    if (*text == '\0')
+    if (*text == '\0' || is_total(self))
         return NPN_OK;
 
     self->wide_rows += ++self->filled == 2;
@@ -170,8 +245,10 @@ npn_status npn_worksheet_transcribe(table_reader *reader, workbook_commons *book
                                     npn_buffer *text)
 {
     sheet_parser self = {.book = book, .part = part, .copy.reader = reader};
-    npn_status status = parse(book, &self);
+    npn_status status = find_totals(reader, &book->archive, &self);
 
+    if (status == NPN_OK)
+        status = parse(book, &self);
     if (status == NPN_OK)
         status = npn_transcript_move(&self.copy, self.copy.row + 1, 0);
     *text = self.copy.text;

@@ -57,7 +57,7 @@ void npn_zipped_close(zipped_xml *archive)
 
 bool npn_zipped_has(const zipped_xml *archive, const char *part)
 {
-    return zip_name_locate(archive->zip, part, 0) >= 0;
+    return zip_name_locate(archive->zip, part, ZIP_FL_NOCASE) >= 0;
 }
 
 static const char *local_name(const char *name)
@@ -170,7 +170,7 @@ npn_status npn_zipped_parse(zipped_xml *archive, const char *part, const xml_han
 {
     if (!npn_zipped_has(archive, part))
         return REFUSE_DAMAGE("it lacks %s", QUOTED(part));
-    zip_file_t *file = zip_fopen(archive->zip, part, 0);
+    zip_file_t *file = zip_fopen(archive->zip, part, ZIP_FL_NOCASE);
     if (file == NULL)
         return refuse_zip(zip_get_error(archive->zip));
 

@@ -21,6 +21,7 @@ typedef struct xml_handlers {
 npn_status npn_zipped_open(const npn_buffer *bytes, zipped_xml *archive);
 void npn_zipped_close(zipped_xml *archive);
 
+/* The letter case of a part's name does not matter, here or below. */
 bool npn_zipped_has(const zipped_xml *archive, const char *part);
 
 npn_status npn_zipped_parse(zipped_xml *archive, const char *part, const xml_handlers *handlers,
