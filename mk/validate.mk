@@ -9,7 +9,7 @@ $(BUILD)/tests/model/test_groups_exact: TEST_LDFLAGS = \
     $(call wrapping,npn_pattern_share npn_precision_twin_line npn_groups_draw_column)
 $(BUILD)/tests/model/test_transform_exact: TEST_LDFLAGS = \
     $(call wrapping,npn_design_log_jacobian npn_draw_uniform npn_kernels)
-$(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_open_scatter)
+$(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_take_table)
 $(BUILD)/tests/model/test_fit_keeping: TEST_LDFLAGS = $(call wrapping,clock_gettime)
 
 ## validate      run the samplers' tests at length, and measure calibration on the panel

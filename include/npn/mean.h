@@ -72,8 +72,9 @@ NPN_API void npn_mean_destroy(npn_mean *mean);
 NPN_API npn_status npn_mean_set_table(npn_mean *mean, const double *values, size_t n, size_t p,
                                       size_t row_stride, size_t column_stride);
 
-/** Moves the terms near their mode for the present table, with factors at its leading principal
- *  components, and sets the scales of the priors on Ω_b and Γ⁻¹. Fails as npn_mean_step() does. */
+/** Moves the terms near their mode for the present table, with the factors that it shows beside
+ *  a sparse graph, and sets the scales of the priors on Ω_b and Γ⁻¹. Fails as npn_mean_step() does.
+ */
 NPN_API npn_status npn_mean_start(npn_mean *mean, npn_rng *rng);
 
 /** Gives `precision` the scatter matrix of the residuals, with the loadings integrated out. */

@@ -7,6 +7,7 @@
 #include "posterior/draws.h"
 #include "posterior/sums.h"
 
+/* A plain value, which the run lays out and reads. */
 typedef struct npn_chain {
     npn_arena arena;
     const npn_plan *plan;

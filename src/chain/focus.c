@@ -5,15 +5,6 @@
 
 #include <math.h>
 
-/* Of a latent column's variance, the share that its cells show. */
-static double known_share(const npn_plan *plan, size_t j)
-{
-    if (plan->schema.correlations)
-        return 1;
-    const double rows = (double)npn_transform_row_count(plan->transforms[j]);
-    return fmax(1 - npn_transform_start_variance(plan->transforms[j]) / rows, 0);
-}
-
 /* A chain that is stuck with an edge between inflated variables sees no error in it. So such an
  * edge is given a least slowness, which rises with the inflation and as the run goes on. The
  * numbers affect only speed. */
@@ -32,7 +23,7 @@ static double slowness_floor(const npn_precision *precision, size_t j, size_t k,
 static bool keeps_focus(const npn_samplers *self)
 {
     return npn_prior_has_point_mass(npn_precision_prior(self->precisions[0])) &&
-           !self->plan->sizes.has_terms && self->groups == NULL;
+           !self->plan->sizes.has_terms;
 }
 
 /* Where cells leave much open, a pair is slow because the latent values are, and no move of Ω
@@ -55,7 +46,8 @@ void npn_samplers_focus(npn_samplers *self, const npn_sums *sums)
         for (size_t k = 0; k < j; k++, pair++) {
             if (npn_pair_is_faint(store, pair))
                 continue;
-            const double known = known_share(self->plan, j) * known_share(self->plan, k);
+            const double known =
+                self->plan->columns[j].known_share * self->plan->columns[k].known_share;
             const double seen = shrinkage * closed.draws * npn_sums_error_square(sums, 1, 0, pair);
             const double least =
                 slowness_floor(self->precisions[0], j, k,

@@ -1,12 +1,12 @@
 #include "chain/model.h"
 
 #include "chain/focus.h"
+#include "chain/scales.h"
 #include "chain/show.h"
 #include "groups/groups.h"
 #include "latent/latent.h"
 #include "mean/mean.h"
 #include "precision/precision.h"
-#include "prepare/pilot.h"
 #include "spec/options.h"
 
 #include <string.h>
@@ -15,13 +15,13 @@ struct npn_model {
     npn_arena arena;
     const npn_plan *plan;
     npn_samplers samplers;
-    double *memory_sums; /* the batch's probabilities of each group's temporal edges */
+    double *lag_sums; /* the batch's probabilities of each group's temporal edges */
     npn_show_work work;
     bool terms_shown; /* since they last changed */
 };
 
 /* The entries of one group's A. */
-static size_t memory_size(const npn_model *self)
+static size_t lag_entries(const npn_model *self)
 {
     return self->plan->sizes.lags * self->plan->sizes.p * self->plan->sizes.p;
 }
@@ -33,7 +33,7 @@ npn_status npn_model_create(const npn_plan *plan, size_t setting, size_t threads
         return NPN_OUT_OF_MEMORY();
 
     self->plan = plan;
-    self->memory_sums = NPN_NEW(&self->arena, double, (plan->sizes.groups * memory_size(self)));
+    self->lag_sums = NPN_NEW(&self->arena, double, (plan->sizes.groups * lag_entries(self)));
     npn_show_work_allocate(&self->work, &self->arena, &plan->sizes);
     if (self->arena.failed)
         return npn_arena_abandon(&self->arena);
@@ -55,14 +55,15 @@ void npn_model_destroy(npn_model *model)
 
 npn_status npn_model_start(npn_model *model, npn_rng *rng, npn_watch *watch)
 {
-    if (model->plan->sizes.has_terms)
-        return npn_start_after_pilot(&model->samplers, rng, watch);
-    return npn_samplers_start_graphs(&model->samplers, NULL, rng, watch);
+    return npn_samplers_start(&model->samplers, rng, watch);
 }
 
-size_t npn_model_revision(const npn_model *model)
+npn_revision npn_model_revision(const npn_model *model)
 {
-    return model->plan->refined || npn_precision_is_collinear(model->samplers.precisions[0]);
+    const npn_revision planned = npn_plan_revision(model->plan);
+    const bool lifted = npn_precision_is_collinear(model->samplers.precisions[0]);
+
+    return planned == NPN_REVISION_FIRST && lifted ? NPN_REVISION_COLLINEAR : planned;
 }
 
 /* Every network gains one draw's probabilities with each sweep. A step of the table sweeps the
@@ -71,10 +72,10 @@ static npn_status follow_other_networks(npn_model *self, size_t group, bool step
 {
     npn_mean *mean = self->samplers.means[group];
     const double *probabilities = npn_mean_view(mean, NPN_MEAN_MEMORY_PROBABILITY);
-    const size_t size = memory_size(self);
+    const size_t size = lag_entries(self);
 
     for (size_t i = 0; i < size; i++)
-        self->memory_sums[group * size + i] += probabilities[i];
+        self->lag_sums[group * size + i] += probabilities[i];
     if (stepped || !self->plan->schema.between)
         return NPN_OK;
     return npn_precision_sweep(npn_mean_between_sampler(mean), rng);
@@ -88,9 +89,10 @@ npn_status npn_model_sweep(npn_model *model, size_t sweep, npn_rng *rng, npn_wat
         model->terms_shown = false;
         NPN_TRY(npn_samplers_step_table(&model->samplers, rng, watch));
     }
-    for (size_t g = 0; g < model->samplers.count && model->plan->sizes.has_terms; g++)
+    for (size_t g = 0; g < model->plan->terms.count; g++)
         NPN_TRY(follow_other_networks(model, g, stepped, rng));
-    return npn_samplers_sweep_graphs(&model->samplers, false, rng, watch);
+    NPN_TRY(npn_samplers_tune_scales(&model->samplers, sweep));
+    return npn_samplers_sweep_graphs(&model->samplers, rng, watch);
 }
 
 void npn_model_show(npn_model *model, npn_snapshot *snapshot)
@@ -108,7 +110,7 @@ void npn_model_show_batch(const npn_model *model, size_t network, size_t row,
 
     if (shape->kind == NPN_NETWORK_TEMPORAL) {
         memcpy(sums->probability,
-               model->memory_sums + shape->group * memory_size(model) + row * shape->p,
+               model->lag_sums + shape->group * lag_entries(model) + row * shape->p,
                shape->p * sizeof *sums->probability);
     } else if (shape->kind == NPN_NETWORK_DIFFERENCES) {
         npn_groups_summed_row(model->samplers.groups, row, sums->probability, sums->evidence,
@@ -130,7 +132,7 @@ void npn_model_begin_batch(npn_model *model)
         (void)npn_precision_reset_probabilities(samplers->precisions[0]);
     for (size_t g = 0; g < samplers->count && model->plan->schema.between; g++)
         (void)npn_precision_reset_probabilities(npn_mean_between_sampler(samplers->means[g]));
-    memset(model->memory_sums, 0, samplers->count * memory_size(model) * sizeof(double));
+    memset(model->lag_sums, 0, samplers->count * lag_entries(model) * sizeof(double));
 }
 
 void npn_model_focus(npn_model *model, const npn_sums *sums)
@@ -160,20 +162,7 @@ void npn_model_add_centred(const npn_model *model, double *sums)
 void npn_model_describe(npn_archive *archive, npn_model *model)
 {
     npn_samplers_describe(archive, &model->samplers);
-    npn_archive_finite(archive, model->memory_sums, model->samplers.count * memory_size(model));
-}
-
-double npn_model_bytes(const npn_sizes *sizes, const npn_options *options, const npn_prior *prior)
-{
-    const double n = (double)sizes->n, p = (double)sizes->p, groups = (double)sizes->groups;
-    const double lags = (double)sizes->lags;
-    double bytes =
-        npn_latent_bytes(n, p) +
-        groups * npn_precision_bytes(sizes->p, prior, npn_options_edge_matrix(options) != NULL);
-
-    if (sizes->has_terms)
-        bytes += groups * (npn_mean_bytes(n / groups, p, (double)sizes->effects, lags,
-                                          (double)sizes->factors, sizes->subjects > 0) +
-                           lags * p * p * sizeof(double));
-    return bytes + (sizes->groups > 1 ? npn_groups_bytes(sizes->p, sizes->groups) : 0);
+    npn_archive_finite(archive, model->lag_sums, model->samplers.count * lag_entries(model));
+    if (model->plan->past == NULL)
+        npn_samplers_describe_scales(archive, &model->samplers);
 }

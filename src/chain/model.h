@@ -5,7 +5,7 @@
 #include <npn/rng.h>
 
 #include "posterior/sums.h"
-#include "prepare/budget.h"
+
 #include "prepare/plan.h"
 
 typedef struct npn_model npn_model;
@@ -18,9 +18,8 @@ void npn_model_destroy(npn_model *model);
 
 npn_status npn_model_start(npn_model *model, npn_rng *rng, npn_watch *watch);
 
-/* 0 if a started model has the posterior that 1.0.0 gave this table. Chains are joined and resumed
- * only within one revision. */
-size_t npn_model_revision(const npn_model *model);
+/* Of a model that has been started. */
+npn_revision npn_model_revision(const npn_model *model);
 
 /* Makes the chain's sweep number `sweep`, which the watch may abandon part way. */
 npn_status npn_model_sweep(npn_model *model, size_t sweep, npn_rng *rng, npn_watch *watch);
@@ -47,8 +46,5 @@ void npn_model_add_centred(const npn_model *model, double *sums);
 /* All that the next sweep depends on. Reading resumes a model that has just been started; where
  * npn_archive_version() is 1, from what 1.0.0 wrote. */
 void npn_model_describe(npn_archive *archive, npn_model *model);
-
-/* The memory of one model. */
-double npn_model_bytes(const npn_sizes *sizes, const npn_options *options, const npn_prior *prior);
 
 #endif

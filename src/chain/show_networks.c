@@ -39,13 +39,13 @@ static void show_precision(const npn_precision *precision, size_t *support,
     }
 }
 
-static void show_memory(const npn_mean *mean, const npn_network_shape *shape,
-                        npn_network_state *state)
+static void show_lags(const npn_mean *mean, const npn_network_shape *shape,
+                      npn_network_state *state)
 {
     const double *memory = npn_mean_view(mean, NPN_MEAN_MEMORY);
     const size_t p = shape->p;
 
-    state->density = npn_mean_memory_density(mean);
+    state->density = npn_mean_lag_density(mean);
     for (size_t d = 0; d < p; d++)
         state->scales[d] = npn_mean_within_deviation(mean, d);
     for (size_t row = 0; row < shape->rows; row++)
@@ -118,7 +118,7 @@ void npn_show_networks(const npn_samplers *samplers, npn_show_work *work, npn_sn
         state->edges = 0;
         state->entry_count = 0;
         if (shape->kind == NPN_NETWORK_TEMPORAL)
-            show_memory(samplers->means[shape->group], shape, state);
+            show_lags(samplers->means[shape->group], shape, state);
         else if (shape->kind == NPN_NETWORK_DIFFERENCES)
             show_differences(samplers->groups, snapshot, state);
         else

@@ -47,8 +47,7 @@ static void show_factors(const showing *self)
 
     (void)npn_mean_state(self->mean, NPN_MEAN_LOADINGS, loadings, p * room);
     (void)npn_mean_state(self->mean, NPN_MEAN_SCORES, scores, count * room);
-    npn_orient_loadings(loadings, self->plan->terms.orientations + self->group * p * room, p, room,
-                        turn);
+    npn_orient_loadings(loadings, self->plan->terms.factors.loadings, p, room, turn);
     npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, room, p, room, 1, turn, room, loadings, room, 0,
              place_of(self, NPN_QUANTITY_LOADINGS), p);
     for (size_t i = 0; i < count; i++) {

@@ -7,8 +7,18 @@
 #include "core/archive.h"
 #include "core/watch.h"
 
-/* npn_groups_sweep(), or npn_groups_tune() if `tuning`, which the watch may abandon part way. */
-npn_status npn_groups_watched_sweep(npn_groups *self, bool tuning, npn_rng *rng, npn_watch *watch);
+/* A sweep that the watch may abandon part way. */
+npn_status npn_groups_watched_sweep(npn_groups *self, npn_rng *rng, npn_watch *watch);
+
+/* The share of the way that a scale goes after so many `steps`. It forgets the early draws, in
+ * which latent tables are still finding their spread. */
+static inline double npn_tuning_gain(size_t steps)
+{
+    return 3 / ((double)steps + 6);
+}
+
+/* What npn_groups_tune() does before its sweep. */
+npn_status npn_groups_align_scales(npn_groups *self);
 
 /* The share of the edges that differ in the present draw. */
 double npn_groups_difference_share(const npn_groups *self);

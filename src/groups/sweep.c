@@ -73,11 +73,10 @@ static double excess_of(const npn_groups *self, size_t group, size_t j)
     return sum / rows;
 }
 
-/* A step of Robbins and Monro (1951) towards no excess. The gain forgets the early draws, in which
- * latent tables are still finding their spread. The scales' geometric mean stays the pilot's. */
-static npn_status tune_scales(npn_groups *self)
+/* A step of Robbins and Monro (1951) towards no excess. The scales' geometric mean stays. */
+npn_status npn_groups_align_scales(npn_groups *self)
 {
-    const double gain = 3 / ((double)self->tunings++ + 6);
+    const double gain = npn_tuning_gain(self->tunings++);
     double *scales = self->next_scales;
 
     for (size_t g = 0; g < self->count; g++)
@@ -90,15 +89,14 @@ static npn_status tune_scales(npn_groups *self)
     return NPN_OK;
 }
 
-npn_status npn_groups_watched_sweep(npn_groups *self, bool tuning, npn_rng *rng, npn_watch *watch)
+npn_status npn_groups_watched_sweep(npn_groups *self, npn_rng *rng, npn_watch *watch)
 {
     const size_t columns_per_poll = self->p < 100 ? 100 : 4;
 
     for (size_t g = 0; g < self->count; g++)
         if (npn_precision_is_broken(self->precisions[g]))
             return NPN_FAIL(NPN_ERROR_STATE, "the chain broke down, and must be started anew");
-    if (tuning)
-        NPN_TRY(tune_scales(self));
+
     self->learned =
         npn_learned_draw(npn_precision_prior(self->precisions[0]),
                          npn_groups_make(self, NPN_MOVE_DENSITY) ? self->learned.density : NAN,
@@ -124,12 +122,13 @@ npn_status npn_groups_tune(npn_groups *groups, npn_rng *rng)
 {
     NPN_REQUIRE_POINTER(groups);
     NPN_REQUIRE_POINTER(rng);
-    return npn_groups_watched_sweep(groups, true, rng, NULL);
+    NPN_TRY(npn_groups_align_scales(groups));
+    return npn_groups_watched_sweep(groups, rng, NULL);
 }
 
 npn_status npn_groups_sweep(npn_groups *groups, npn_rng *rng)
 {
     NPN_REQUIRE_POINTER(groups);
     NPN_REQUIRE_POINTER(rng);
-    return npn_groups_watched_sweep(groups, false, rng, NULL);
+    return npn_groups_watched_sweep(groups, rng, NULL);
 }

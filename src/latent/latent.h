@@ -24,20 +24,13 @@ void npn_latent_count_proposals(const npn_latent *self, double *proposed, double
 /* The memory of a table. */
 double npn_latent_bytes(double n, double p);
 
-/* A step that the watch may abandon part way. */
-npn_status npn_latent_watched_step(npn_latent *self, npn_precision *precision, npn_rng *rng,
+/* A step that the watch may abandon part way, with a sampler for each mean model, or else one. */
+npn_status npn_latent_watched_step(npn_latent *self, npn_precision *const *precisions, npn_rng *rng,
                                    npn_watch *watch);
 
-/* Likewise for npn_latent_step_groups(). */
-npn_status npn_latent_watched_groups(npn_latent *self, npn_precision *const *precisions,
-                                     npn_rng *rng, npn_watch *watch);
-
-/* npn_latent_refit() for checked arguments. It works on as many
- * threads as the first of the `precisions`. */
-npn_status npn_latent_watched_refit(npn_latent *self, npn_precision *const *precisions,
-                                    const double *values, size_t row_stride, size_t column_stride,
-                                    const npn_transform_options *options, npn_rng *rng,
-                                    npn_watch *watch, npn_transform **transforms);
+/* Its last part. Unless S must be `exact`, it may be summed in single precision. */
+npn_status npn_latent_watched_scatter(npn_latent *self, npn_precision *const *precisions,
+                                      bool exact, npn_watch *watch);
 
 /* All that the next step depends on. */
 void npn_latent_describe(npn_archive *archive, npn_latent *self);

@@ -2,6 +2,7 @@
 #include "latent/state.h"
 
 #include "core/parallel.h"
+#include "mean/mean.h"
 #include "precision/precision.h"
 
 #include <string.h>
@@ -10,7 +11,6 @@ typedef struct refit {
     const double *values;
     size_t row_stride, column_stride;
     const npn_transform_options *options;
-    npn_watch *watch;
     npn_guide *guides;
     npn_transform **transforms;
 } refit;
@@ -34,14 +34,13 @@ static npn_status refit_column(void *context, size_t d)
     const refit *self = context;
 
     return npn_transform_prepare_again(self->values + d * self->column_stride, self->row_stride,
-                                       &self->guides[d], self->options, self->watch,
-                                       &self->transforms[d]);
+                                       &self->guides[d], self->options, NULL, &self->transforms[d]);
 }
 
-npn_status npn_latent_watched_refit(npn_latent *self, npn_precision *const *precisions,
-                                    const double *values, size_t row_stride, size_t column_stride,
-                                    const npn_transform_options *options, npn_rng *rng,
-                                    npn_watch *watch, npn_transform **transforms)
+static npn_status refit_all(npn_latent *self, npn_precision *const *precisions,
+                            const double *values, size_t row_stride, size_t column_stride,
+                            const npn_transform_options *options, npn_rng *rng,
+                            npn_transform **transforms)
 {
     const size_t n = self->n, p = self->p;
     npn_arena arena = {0};
@@ -50,17 +49,17 @@ npn_status npn_latent_watched_refit(npn_latent *self, npn_precision *const *prec
                   .row_stride = row_stride,
                   .column_stride = column_stride,
                   .options = options,
-                  .watch = watch,
+
                   .guides = NPN_NEW(&arena, npn_guide, p),
                   .transforms = NPN_NEW(&arena, npn_transform *, p)};
     if (arena.failed)
         return npn_arena_abandon(&arena);
 
-    npn_status status = npn_latent_draw_terms(self, precisions, rng);
+    npn_status status = npn_mean_draw_terms(self->group_means, precisions, self->group_count, rng);
     for (size_t d = 0; d < p && status == NPN_OK; d++)
         work.guides[d] = find_guide(self, d, gradients + d * n);
     if (status == NPN_OK)
-        status = npn_parallel(npn_precision_threads(precisions[0]), p, refit_column, &work, watch);
+        status = npn_parallel(npn_precision_threads(precisions[0]), p, refit_column, &work, NULL);
     for (size_t d = 0; d < p; d++)
         if (status == NPN_OK)
             transforms[d] = work.transforms[d];
@@ -86,6 +85,6 @@ npn_status npn_latent_refit(npn_latent *latent, npn_precision *const *precisions
                                           row_stride),
                     "column %zu of values is not the one that was modelled", d + 1);
     NPN_TRY(npn_transform_options_reset(&defaults, NPN_PRESET_DEFAULT));
-    return npn_latent_watched_refit(latent, precisions, values, row_stride, column_stride,
-                                    options != NULL ? options : &defaults, rng, NULL, transforms);
+    return refit_all(latent, precisions, values, row_stride, column_stride,
+                     options != NULL ? options : &defaults, rng, transforms);
 }

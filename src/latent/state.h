@@ -5,9 +5,8 @@
 #include "latent/latent.h"
 #include "transform/coupled.h"
 
-/* The watch is polled about this often. */
 enum {
-    NPN_CELLS_PER_POLL = 1 << 16
+    NPN_RUN_ROWS = 2048 /* that are combined at once */
 };
 
 struct npn_latent {
@@ -35,21 +34,37 @@ struct npn_latent {
     npn_row_law law;
 };
 
-/* Fails unless `precision` has the table's columns and, where it is to be read, is sound. */
-npn_status npn_latent_check_precision(const npn_latent *latent, const npn_precision *precision,
-                                      bool read);
+static inline size_t npn_first_row(const npn_latent *self, size_t group)
+{
+    return group > 0 ? self->group_ends[group - 1] : 0;
+}
 
-/* Likewise for a table with mean models, and a sampler for each. */
+/* step.c */
+
+/* Fails unless the table has mean models, and there is a sound sampler for each. */
 npn_status npn_latent_check_groups(const npn_latent *latent, npn_precision *const *precisions,
                                    size_t count);
+
+/* What the starting values lack of a column's sum of squares. */
+double npn_latent_lacking_squares(const npn_latent *self, size_t d);
+
+/* groups.c */
 
 /* Gives the mean models the present values. A step keeps them up to date. */
 void npn_latent_load_means(const npn_latent *self);
 
-/* The first part of a step under mean models. */
-npn_status npn_latent_draw_terms(npn_latent *self, npn_precision *const *precisions, npn_rng *rng);
-
-/* After that, puts column d's law in `law`. */
+/* Once their terms are drawn, puts column d's law in `law`. */
 void npn_latent_find_law(npn_latent *self, size_t d);
+
+/* independent.c */
+
+/* Puts the means of column d given the others in `conditional`, and gives its variance. */
+double npn_latent_find_means(npn_latent *self, const npn_precision *precision, size_t d,
+                             npn_rng *rng);
+
+npn_status npn_latent_draw_means(npn_latent *self, npn_precision *precision, npn_rng *rng);
+
+npn_status npn_latent_independent_scatter(npn_latent *self, npn_precision *precision, bool exact,
+                                          npn_watch *watch);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "core/kernels.h"
 #include "core/linalg.h"
+#include "mean/mean.h"
 
 #include <string.h>
 
@@ -142,6 +143,11 @@ npn_status npn_mean_design_set_factors(npn_mean_design *design, size_t room)
     NPN_REQUIRE_RANGE(room, 0, design->p);
     design->room = room;
     return NPN_OK;
+}
+
+void npn_mean_design_share_factors(npn_mean_design *design, const double *variances, size_t rows)
+{
+    design->sharing = (struct npn_sharing){variances, rows};
 }
 
 npn_status npn_mean_design_set_depth(npn_mean_design *design, const double *loadings, size_t p)

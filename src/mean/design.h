@@ -7,8 +7,7 @@
 
 /* What a row's deviation from its level is taken to be. */
 typedef enum npn_mean_role {
-    NPN_MEAN_FOLLOWS, /* the memory of earlier rows, factors and a residual; all rows, without lags
-                       */
+    NPN_MEAN_FOLLOWS, /* earlier rows, factors and a residual; all rows, without lags */
     NPN_MEAN_OPENS,   /* N(0, Γ/w) */
     NPN_MEAN_IDLE     /* nothing depends on it */
 } npn_mean_role;
@@ -28,6 +27,10 @@ struct npn_mean_design {
     size_t lags;
     unsigned char *roles;
     size_t room;
+    struct npn_sharing {
+        const double *variances; /* of the prior of the directions; NULL unless groups share them */
+        size_t rows;             /* of all those groups */
+    } sharing;
     double *depth_loadings; /* or NULL */
     bool robust;
 };

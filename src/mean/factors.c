@@ -7,6 +7,8 @@
  * with unchanged degrees of freedom. */
 #include "mean/state.h"
 
+#include "precision/precision.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -27,12 +29,11 @@ static void scale_by_strengths(const npn_mean *self, double *matrix)
     }
 }
 
-/* Leaves in `factor` that of I + diag(√ψ) G diag(√ψ), from the lower triangle of `gram` G, which
- * may be in the same place. */
-static npn_status factorise_with_ridge(const npn_mean *self, const double *gram)
+/* Leaves in `factor` that of I + diag(√ψ) G diag(√ψ), for the `overlaps` G. */
+static npn_status factorise_with_ridge(const npn_mean *self)
 {
     const size_t room = self->design->room;
-    const double *strengths = self->terms.strengths;
+    const double *strengths = self->terms.strengths, *gram = self->factor.overlaps;
 
     for (size_t k = 0; k < room; k++)
         for (size_t m = 0; m <= k; m++)
@@ -43,30 +44,37 @@ static npn_status factorise_with_ridge(const npn_mean *self, const double *gram)
     return NPN_OK;
 }
 
-/* Leaves LL′ = F′F + I in `factor`, and Z′FL′⁻¹ in `columns`. */
-static npn_status regress_on_scores(npn_mean *self)
+void npn_sum_scores(npn_mean *self)
 {
     const size_t n = self->design->n, p = self->design->p, room = self->design->room;
     const size_t stride = self->design->stride;
     const struct npn_factor_work *work = &self->factor;
 
-    npn_syrk(NPN_AS_IS, room, n, 1, self->terms.scores, stride, 0, work->factor, room);
-    NPN_TRY(factorise_with_ridge(self, work->factor));
+    npn_syrk(NPN_AS_IS, room, n, 1, self->terms.scores, stride, 0, work->overlaps, room);
+    npn_mirror_lower(work->overlaps, room, room);
     for (size_t k = 0; k < room; k++)
         npn_kernels()->multiply(work->rows + k * stride, scores_of(self, k), self->root_weights, n);
     npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, room, n, 1, self->innovations, stride, work->rows,
              stride, 0, work->columns, room);
     scale_by_strengths(self, work->columns);
-    npn_trsm(NPN_TRANSPOSED, p, room, work->factor, room, work->columns, room);
+}
+
+/* Leaves LL′ = F′F + I in `factor`, and Z′FL′⁻¹ in `columns`. */
+static npn_status regress_on_scores(npn_mean *self)
+{
+    const size_t room = self->design->room;
+    const struct npn_factor_work *work = &self->factor;
+
+    npn_sum_scores(self);
+    NPN_TRY(factorise_with_ridge(self));
+    npn_trsm(NPN_TRANSPOSED, self->design->p, room, work->factor, room, work->columns, room);
     return NPN_OK;
 }
 
-npn_status npn_integrate_directions(npn_mean *self, double *scatter, size_t stride)
+npn_status npn_integrate_directions(npn_mean *self, npn_precision *precision)
 {
-    const size_t room = self->design->room;
-
     NPN_TRY(regress_on_scores(self));
-    npn_syrk(NPN_AS_IS, self->design->p, room, -1, self->factor.columns, room, 1, scatter, stride);
+    npn_precision_lower_scatter(precision, self->factor.columns, self->design->room);
     return NPN_OK;
 }
 
@@ -107,7 +115,7 @@ npn_status npn_integrate_scores(npn_mean *self)
              work->pulls, room);
     npn_gemm(NPN_TRANSPOSED, NPN_AS_IS, room, room, p, 1, self->terms.directions, room, work->pulls,
              room, 0, work->overlaps, room);
-    NPN_TRY(factorise_with_ridge(self, work->overlaps));
+    NPN_TRY(factorise_with_ridge(self));
 
     memcpy(work->columns, work->pulls, p * room * sizeof *work->columns);
     scale_by_strengths(self, work->columns);

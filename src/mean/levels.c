@@ -25,7 +25,7 @@ static void prepare_filter(npn_mean *self)
         return;
     }
     for (size_t i = p * p; i < order * p; i++)
-        work->filter[i] = -self->terms.memory[i - p * p];
+        work->filter[i] = -self->terms.lags[i - p * p];
     npn_gemm(NPN_AS_IS, NPN_AS_IS, order, p, p, 1, work->filter, p, self->marginal, p, 0,
              work->pulls, p);
     npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, order, order, p, 1, work->pulls, p, work->filter, p, 0,
@@ -129,7 +129,7 @@ static void update_innovations(npn_mean *self, regressor r, const double *change
         for (size_t lag = 1; lag <= self->design->lags; lag++) {
             double carried = 0;
             for (size_t k = 0; k < p; k++)
-                carried += change[k] * self->terms.memory[((lag - 1) * p + k) * p + j];
+                carried += change[k] * self->terms.lags[((lag - 1) * p + k) * p + j];
             npn_combination_add(&sum, carried, self->level.shifted + lag * self->design->stride);
         }
         npn_kernels()->combine(v, sum.rows, sum.weights, sum.count, 0, r.end - r.first);
@@ -155,13 +155,7 @@ static npn_status draw_change(npn_mean *self, regressor r, const double *prior, 
         NPN_TRY(factorise(self, prior));
 
     double *change = work->gradient;
-    for (size_t j = 0; j < p; j++) {
-        const double *row = work->precision + j * p;
-        change[j] = (change[j] - npn_dot(row, change, j)) / row[j];
-    }
-    for (size_t j = 0; j < p; j++)
-        change[j] += npn_draw_normal(rng);
-    npn_cholesky_unwhiten(work->precision, p, p, change);
+    npn_draw_normal_step(work->precision, p, 0, rng, change);
     for (size_t j = 0; j < p; j++)
         vector[j] += change[j];
     update_innovations(self, r, change);

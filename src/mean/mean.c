@@ -16,14 +16,14 @@ typedef struct request {
 static void allocate_terms(npn_mean *self)
 {
     const npn_mean_design *design = self->design;
-    const size_t n = design->n, p = design->p, memory = design->lags * p * p;
+    const size_t n = design->n, p = design->p, entries = design->lags * p * p;
     npn_mean_terms *terms = &self->terms;
     const request parts[] = {{&terms->effects, design->regressor_count * p},
                              {&terms->levels, design->subject_count * p},
                              {&terms->depths, design->depth_loadings != NULL ? npn_padded(n) : 0},
-                             {&terms->memory, memory},
-                             {&terms->memory_probability, memory},
-                             {&terms->memory_density, 1},
+                             {&terms->lags, entries},
+                             {&terms->lag_probability, entries},
+                             {&terms->lag_density, 1},
                              {&terms->directions, p * design->room},
                              {&terms->strengths, design->room},
                              {&terms->scores, design->stride * design->room},
@@ -78,11 +78,6 @@ static void allocate_work(npn_mean *self)
         {&self->level.precision, p * p},
         {&self->level.prior, p * p},
         {&self->level.subject_means, design->subject_count},
-        {&self->lag.gram, lags * p * lags * p},
-        {&self->lag.cross, lags * p * p + NPN_PAD},
-        {&self->lag.linear, lags * p},
-        {&self->lag.factor, lags * p * lags * p},
-        {&self->lag.whitened, lags * p},
         {&self->factor.rows, rows * room},
         {&self->factor.statistics, rows * room},
         {&self->factor.columns, p * room},
@@ -91,9 +86,9 @@ static void allocate_work(npn_mean *self)
         {&self->factor.overlaps, room * room},
         {&self->factor.factor, room * room},
         {&self->factor.omega_factor, factored},
-        {&self->factor.covariance, factored},
+
         {&self->factor.held, rows * room},
-        {&self->factor.eigenvalues, room},
+
         {&self->factor.residuals, rows},
     };
 
@@ -101,7 +96,9 @@ static void allocate_work(npn_mean *self)
         *arrays[i].array = NPN_NEW(&self->arena, double, arrays[i].count);
     if (room == 0)
         self->marginal = self->omega;
-    self->lag.members = NPN_NEW(&self->arena, size_t, (lags * p));
+    if (lags > 0)
+        npn_lag_work_allocate(&self->lag, &self->arena, lags, p);
+    self->scatter = npn_scatter_allocate(&self->arena, design->n, p);
     self->others = NPN_NEW(&self->arena, size_t, design->n);
     self->sum = npn_combination_allocate(&self->arena, filtered + design->regressor_count + 2);
     if (design->depth_loadings != NULL)
@@ -172,9 +169,10 @@ double npn_mean_bytes(double n, double p, double q, double lags, double room, bo
     const npn_prior prior = npn_default_prior();
     const double side = npn_precision_bytes((size_t)p, &prior, false) + 8 * p * p;
     const double over_rows = 4 * p + q + 3 * room + 2 * lags + 14;
-    const double squares = 6 + 7 * lags + 3 * lags * lags + 3 * (room > 0);
+    const double squares = 6 + 7 * lags + 3 * lags * lags + 2 * (room > 0);
 
-    return 8 * (over_rows * n + squares * p * p) + ((lags > 0) + subjects) * side;
+    return 8 * (over_rows * n + squares * p * p) + npn_scatter_bytes(n, p) +
+           ((lags > 0) + subjects) * side;
 }
 
 npn_status npn_mean_set_table(npn_mean *mean, const double *values, size_t n, size_t p,
@@ -192,21 +190,6 @@ npn_status npn_mean_set_table(npn_mean *mean, const double *values, size_t n, si
         for (size_t i = 0; i < n; i++)
             npn_table_column(mean, mean->table, d)[i] = values[i * row_stride + d * column_stride];
     return NPN_OK;
-}
-
-size_t npn_mean_term_count(const npn_mean *self)
-{
-    return self->terms.size;
-}
-
-void npn_mean_save_terms(const npn_mean *self, double *terms)
-{
-    memcpy(terms, self->terms.effects, self->terms.size * sizeof *terms);
-}
-
-void npn_mean_load_terms(npn_mean *self, const double *terms)
-{
-    memcpy(self->terms.effects, terms, self->terms.size * sizeof *terms);
 }
 
 /* The weights and ν become the shapes and scales of gamma draws. */

@@ -1,12 +1,9 @@
 /* Turning the factors changes no row, so draws of the loadings mean something together only once
- * they have been turned alike. All matrices of loadings are p × room. */
+ * they have been turned alike. The loadings are p × room, and their reference room × p. */
 #ifndef NPN_MEAN_ORIENTATION_H
 #define NPN_MEAN_ORIENTATION_H
 
-#include "core/error.h"
-
-/* Writes the `loadings` on their principal axes: the largest first, each with a positive sum. */
-npn_status npn_principal_loadings(const double *loadings, size_t p, size_t room, double *axes);
+#include <stddef.h>
 
 /* Writes the room × room `turn` whose rows are the new factors in terms of the old. The first comes
  * as near to the `reference`'s first as a factor can, the second as near to its second as is left,

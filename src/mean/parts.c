@@ -17,8 +17,8 @@ static held_part part_of(const npn_mean *self, npn_mean_part which)
         [NPN_MEAN_EFFECTS] = {terms->effects, design->regressor_count * p},
         [NPN_MEAN_LEVELS] = {terms->levels, design->subject_count * p},
         [NPN_MEAN_DEPTHS] = {terms->depths, design->depth_loadings != NULL ? n : 0},
-        [NPN_MEAN_MEMORY] = {terms->memory, design->lags * p * p},
-        [NPN_MEAN_MEMORY_PROBABILITY] = {terms->memory_probability, design->lags * p * p},
+        [NPN_MEAN_MEMORY] = {terms->lags, design->lags * p * p},
+        [NPN_MEAN_MEMORY_PROBABILITY] = {terms->lag_probability, design->lags * p * p},
         [NPN_MEAN_LOADINGS] = {terms->directions, p * design->room},
         [NPN_MEAN_SCORES] = {terms->scores, n * design->room},
         [NPN_MEAN_STRENGTHS] = {terms->strengths, design->room},
@@ -97,9 +97,9 @@ size_t npn_mean_lags(const npn_mean *self)
     return self->design->lags;
 }
 
-double npn_mean_memory_density(const npn_mean *self)
+double npn_mean_lag_density(const npn_mean *self)
 {
-    return *self->terms.memory_density;
+    return *self->terms.lag_density;
 }
 
 double npn_mean_within_deviation(const npn_mean *self, size_t d)

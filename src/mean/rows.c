@@ -1,6 +1,8 @@
 /* From the table and the terms to the rows' innovations, and how moving a row changes them. */
 #include "mean/state.h"
 
+#include "precision/precision.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -30,7 +32,7 @@ static void find_innovations(npn_mean *self, size_t d)
 
     npn_combination_add(&self->sum, 1, x + lags);
     for (size_t from = 0; from < lags * p; from++) {
-        const double entry = self->terms.memory[from * p + d];
+        const double entry = self->terms.lags[from * p + d];
         if (entry != 0)
             npn_combination_add(&self->sum, -entry,
                                 npn_table_column(self, self->deviations, from % p) + lags - 1 -
@@ -70,6 +72,17 @@ void npn_weigh_innovations(npn_mean *self)
                                 npn_table_column(self, self->innovations, d), self->design->n);
 }
 
+npn_status npn_give_table(npn_mean *self, const double *table, size_t rows, size_t freedom,
+                          npn_precision *precision, bool exact, npn_watch *watch)
+{
+    self->scatter.n = rows;
+    for (size_t d = 0; d < self->design->p; d++) {
+        self->scatter.columns[d] = table + d * self->design->stride;
+        self->scatter.factors[d] = 1;
+    }
+    return npn_precision_take_table(precision, &self->scatter, freedom, exact, watch);
+}
+
 /* out = Σ weights[k] · row k of `matrix`, for sparse weights. */
 static void mix_rows(const double *weights, const double *matrix, size_t p, double *out)
 {
@@ -87,7 +100,7 @@ static void find_images(const npn_mean *self, const double *along)
 
     memcpy(images, along, p * sizeof *images);
     for (size_t l = 1; l <= self->design->lags; l++) {
-        mix_rows(along, self->terms.memory + (l - 1) * p * p, p, images + l * p);
+        mix_rows(along, self->terms.lags + (l - 1) * p * p, p, images + l * p);
         for (size_t j = 0; j < p; j++)
             images[l * p + j] *= -1;
     }

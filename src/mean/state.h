@@ -1,4 +1,4 @@
-/* The mean model's state, and the steps that its files share. mean.c has their order.
+/* The mean model's state, and the steps that its files share. step.c has their order.
  *
  * Tables are held column after column, the design's stride apart. Other matrices are contiguous
  * and row-major. The innovation of a row is v_i = x_i − Σ A_l′ x_(i−l) if it follows others, and
@@ -8,8 +8,10 @@
 
 #include "core/kernels.h"
 #include "core/linalg.h"
+#include "core/scatter.h"
 #include "mean/design.h"
 #include "mean/mean.h"
+#include "precision/subset.h"
 
 /* The prior variance of μ and of each effect. */
 #define NPN_EFFECT_VARIANCE 9.0
@@ -25,18 +27,18 @@
 /* All that a chain carries from step to step, in one block of `size` numbers. */
 typedef struct npn_mean_terms {
     size_t size;
-    double *effects;            /* of the design's regressors: count × p */
-    double *levels;             /* a: subjects × p */
-    double *depths;             /* d */
-    double *memory;             /* A: (lags · p) × p */
-    double *memory_probability; /* of each entry, in the last step */
-    double *memory_density;     /* one */
-    double *directions;   /* p × room: loadings over √ψ, each N(0, Ω⁻¹) in the prior */
-    double *strengths;    /* ψ */
-    double *scores;       /* u: a table of `room` columns, and 0 in a row that follows none */
-    double *factors_used; /* one; no step reads it */
-    double *weights;      /* w, and 1 without wild rows */
-    double *freedom;      /* ν: one */
+    double *effects;         /* of the design's regressors: count × p */
+    double *levels;          /* a: subjects × p */
+    double *depths;          /* d */
+    double *lags;            /* A: (lags · p) × p */
+    double *lag_probability; /* of each entry, in the last step */
+    double *lag_density;     /* one */
+    double *directions;      /* p × room: loadings over √ψ, each N(0, Ω⁻¹) in the prior */
+    double *strengths;       /* ψ */
+    double *scores;          /* u: a table of `room` columns, and 0 in a row that follows none */
+    double *factors_used;    /* one; no step reads it */
+    double *weights;         /* w, and 1 without wild rows */
+    double *freedom;         /* ν: one */
 } npn_mean_terms;
 
 /* A precision sampler beside the main one, and its present matrix. */
@@ -50,7 +52,7 @@ struct npn_mean {
     const npn_mean_design *design;
     npn_mean_terms terms;
     npn_side_sampler between, opening; /* Ω_b and Γ⁻¹ */
-    double *variances;                 /* of each column's x at the start: the law of an idle row */
+    double *variances;                 /* of each column's x, as tuned: the law of an idle row */
 
     /* These follow from the table and the terms. */
     double *table;       /* Y */
@@ -64,6 +66,7 @@ struct npn_mean {
     /* Work space, by the file that uses it. */
     npn_combination sum;
     double *work_table;
+    npn_scatter scatter;
     struct npn_along_work {
         double *images, *pulls; /* (lags + 1) × p */
         double *opening_pull, *row;
@@ -77,16 +80,15 @@ struct npn_mean {
     } level;
     struct npn_lag_work {
         double *gram, *cross;
-        double *linear, *factor, *whitened; /* of one column's regression */
-        size_t *members;
+        npn_subset predictors; /* one column's regression, and its arrays by predictor */
+        double *linear, *precision, *odds_against, *uniform, *values;
     } lag;
     struct npn_factor_work {
         double *statistics, *rows, *held; /* tables of `room` columns */
         double *columns, *noise;          /* p × room */
         double *pulls;                    /* Ω times the directions */
         double *overlaps, *factor;        /* room × room */
-        double *omega_factor, *covariance;
-        double *eigenvalues;
+        double *omega_factor;
         double *residuals; /* over the rows */
     } factor;
     double *distances, *logarithms; /* over the rows, for the weights */
@@ -113,6 +115,21 @@ static inline void npn_add_up(npn_mean *self, double *out, size_t count)
     self->sum.count = 0;
 }
 
+/* Replaces the gradient b of a normal log density by a step that lands with this `correlation` to
+ * where it began, given the `factor` of the precision K. With none, that is a draw from N(K⁻¹b,
+ * K⁻¹). */
+static inline void npn_draw_normal_step(const double *factor, size_t order, double correlation,
+                                        npn_rng *rng, double *vector)
+{
+    const double noise = sqrt(1 - correlation * correlation);
+
+    for (size_t j = 0; j < order; j++)
+        vector[j] = (vector[j] - npn_dot(factor + j * order, vector, j)) / factor[j * order + j];
+    for (size_t j = 0; j < order; j++)
+        vector[j] = (1 - correlation) * vector[j] + noise * npn_draw_normal(rng);
+    npn_cholesky_unwhiten(factor, order, order, vector);
+}
+
 /* rows.c */
 
 /* Computes X, V and the rows' weights anew. */
@@ -132,6 +149,11 @@ double npn_mean_innovation_dot(const npn_mean *self, size_t row, const double *v
 /* Writes the innovations times √w, which are 0 in a row that follows none, to `work_table`. */
 void npn_weigh_innovations(npn_mean *self);
 
+/* Gives `precision` the scatter matrix of the first `rows` of a `table`, as
+ * npn_precision_take_table() does. */
+npn_status npn_give_table(npn_mean *self, const double *table, size_t rows, size_t freedom,
+                          npn_precision *precision, bool exact, npn_watch *watch);
+
 /* Makes the rows' weights follow w. */
 void npn_mean_reweigh(npn_mean *self);
 
@@ -139,8 +161,12 @@ void npn_mean_reweigh(npn_mean *self);
 
 npn_status npn_draw_levels(npn_mean *self, npn_rng *rng); /* μ, B and a */
 void npn_draw_depths(npn_mean *self, npn_rng *rng);
-void npn_draw_memory(npn_mean *self, npn_rng *rng);
+void npn_draw_lags(npn_mean *self, npn_rng *rng);
 void npn_draw_weights(npn_mean *self, npn_rng *rng); /* ν and w */
+
+/* lags.c */
+
+void npn_lag_work_allocate(struct npn_lag_work *work, npn_arena *arena, size_t lags, size_t p);
 
 /* start.c */
 
@@ -148,6 +174,9 @@ void npn_draw_weights(npn_mean *self, npn_rng *rng); /* ν and w */
 void npn_mean_clear(npn_mean *self);
 
 /* factors.c */
+
+/* Leaves U′U in `overlaps`, and Z′F in `columns`. */
+void npn_sum_scores(npn_mean *self);
 
 npn_status npn_draw_directions(npn_mean *self, npn_rng *rng);
 
@@ -165,18 +194,28 @@ void npn_release_scores(npn_mean *self);
 /* Takes Λ′u/√w from V. */
 void npn_subtract_factors(npn_mean *self);
 
-/* Takes from the lower triangle of V′WV what integrating the directions out removes. */
-npn_status npn_integrate_directions(npn_mean *self, double *scatter, size_t stride);
+/* Takes from the V′WV of `precision` what integrating the directions out removes. */
+npn_status npn_integrate_directions(npn_mean *self, npn_precision *precision);
+
+/* shared.c */
+
+npn_status npn_draw_shared_directions(npn_mean *const *groups, size_t count, npn_rng *rng);
 
 /* strengths.c */
 
 /* After npn_release_scores(), draws each strength, and its factor's scores with it. */
 void npn_draw_strengths(npn_mean *self, npn_rng *rng);
 
+/* After that, trades each direction's length against its strengths in the groups that have it. */
+void npn_rescale_directions(npn_mean *const *groups, size_t count, npn_rng *rng);
+
 /* The point of the strengths' grid that is nearest to ψ. */
 double npn_nearest_strength(const npn_mean *self, double strength);
 
 /* sides.c */
+
+/* Sets the scales from the present terms, and starts both samplers. */
+npn_status npn_start_side_samplers(npn_mean *self, npn_rng *rng);
 
 /* One sweep of Γ⁻¹ and one of Ω_b, given the opening rows and the levels. */
 npn_status npn_draw_side_samplers(npn_mean *self, npn_rng *rng);

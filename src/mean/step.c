@@ -6,17 +6,13 @@
 
 #include <string.h>
 
-/* Ω was drawn with the directions integrated out, so they come first. The next terms are drawn with
- * the scores integrated out, since a factor could otherwise stand in for any of them and hold it in
- * place; so the scores come last. */
-npn_status npn_mean_draw_terms(npn_mean *self, const npn_precision *precision, npn_rng *rng)
+/* These are drawn with the scores integrated out, since a factor could otherwise stand in for any
+ * of them and hold it in place; so the scores come last. */
+static npn_status draw_given_directions(npn_mean *self, npn_rng *rng)
 {
     const npn_mean_design *design = self->design;
 
-    NPN_TRY(npn_precision_state(precision, NPN_STATE_OMEGA, self->omega, design->p * design->p));
-    npn_mean_refresh(self);
     if (design->room > 0) {
-        NPN_TRY(npn_draw_directions(self, rng));
         NPN_TRY(npn_integrate_scores(self));
         npn_hold_scores(self, NPN_OVERRELAXATION, rng);
     }
@@ -28,7 +24,7 @@ npn_status npn_mean_draw_terms(npn_mean *self, const npn_precision *precision, n
     if (design->depth_loadings != NULL)
         npn_draw_depths(self, rng);
     if (design->lags > 0)
-        npn_draw_memory(self, rng);
+        npn_draw_lags(self, rng);
     NPN_TRY(npn_draw_side_samplers(self, rng));
 
     if (design->room > 0) {
@@ -36,6 +32,42 @@ npn_status npn_mean_draw_terms(npn_mean *self, const npn_precision *precision, n
         npn_draw_strengths(self, rng);
         npn_subtract_factors(self);
     }
+    return NPN_OK;
+}
+
+static bool shares_factors(const npn_mean *self)
+{
+    return self->design->room > 0 && self->design->sharing.variances != NULL;
+}
+
+/* For groups that have the same factors, which may be just one. Ω may have been drawn with the
+ * directions integrated out, so they come first. */
+static npn_status draw_together(npn_mean *const *groups, npn_precision *const *precisions,
+                                size_t count, npn_rng *rng)
+{
+    const size_t p = groups[0]->design->p;
+
+    for (size_t g = 0; g < count; g++) {
+        NPN_TRY(npn_precision_state(precisions[g], NPN_STATE_OMEGA, groups[g]->omega, p * p));
+        npn_mean_refresh(groups[g]);
+    }
+    if (shares_factors(groups[0]))
+        NPN_TRY(npn_draw_shared_directions(groups, count, rng));
+    else if (groups[0]->design->room > 0)
+        NPN_TRY(npn_draw_directions(groups[0], rng));
+    for (size_t g = 0; g < count; g++)
+        NPN_TRY(draw_given_directions(groups[g], rng));
+    npn_rescale_directions(groups, count, rng);
+    return NPN_OK;
+}
+
+npn_status npn_mean_draw_terms(npn_mean *const *groups, npn_precision *const *precisions,
+                               size_t count, npn_rng *rng)
+{
+    if (count > 0 && shares_factors(groups[0]))
+        return draw_together(groups, precisions, count, rng);
+    for (size_t g = 0; g < count; g++)
+        NPN_TRY(draw_together(groups + g, precisions + g, 1, rng));
     return NPN_OK;
 }
 
@@ -49,23 +81,28 @@ static npn_status check_precision(const npn_mean *mean, const npn_precision *pre
     return npn_blas_prepare();
 }
 
+/* Integrating the directions out takes most of V′WV away again, which then needs all its digits. */
+npn_status npn_mean_watched_scatter(npn_mean *self, npn_precision *precision, bool exact,
+                                    npn_watch *watch)
+{
+    const npn_mean_design *design = self->design;
+    const bool weighted = design->robust || design->lags > 0;
+    const bool integrated = design->room > 0 && !shares_factors(self);
+
+    npn_mean_refresh(self);
+    if (shares_factors(self))
+        npn_subtract_factors(self);
+    if (weighted)
+        npn_weigh_innovations(self);
+    NPN_TRY(npn_give_table(self, weighted ? self->work_table : self->innovations, design->n,
+                           design->n - self->other_count, precision, exact || integrated, watch));
+    return integrated ? npn_integrate_directions(self, precision) : NPN_OK;
+}
+
 npn_status npn_mean_give_scatter(npn_mean *mean, npn_precision *precision)
 {
     NPN_TRY(check_precision(mean, precision));
-    const npn_mean_design *design = mean->design;
-    const bool weighted = design->robust || design->lags > 0;
-    size_t stride = 0;
-
-    npn_mean_refresh(mean);
-    if (weighted)
-        npn_weigh_innovations(mean);
-    double *scatter = npn_precision_clear_scatter(precision, &stride);
-    npn_syrk(NPN_AS_IS, design->p, design->n, 1, weighted ? mean->work_table : mean->innovations,
-             design->stride, 0, scatter, stride);
-    if (design->room > 0)
-        NPN_TRY(npn_integrate_directions(mean, scatter, stride));
-    npn_precision_adopt_scatter(precision, design->n - mean->other_count);
-    return NPN_OK;
+    return npn_mean_watched_scatter(mean, precision, true, NULL);
 }
 
 npn_status npn_mean_step(npn_mean *mean, npn_precision *precision, npn_rng *rng)
@@ -74,7 +111,7 @@ npn_status npn_mean_step(npn_mean *mean, npn_precision *precision, npn_rng *rng)
     NPN_REQUIRE_POINTER(rng);
     if (npn_precision_is_broken(precision))
         return NPN_FAIL(NPN_ERROR_STATE, "precision broke down, and must be moved to a new start");
-    NPN_TRY(npn_mean_draw_terms(mean, precision, rng));
+    NPN_TRY(npn_mean_draw_terms(&mean, &precision, 1, rng));
     return npn_mean_give_scatter(mean, precision);
 }
 

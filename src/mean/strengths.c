@@ -15,11 +15,16 @@ static double grid_point(const npn_mean *self, size_t index)
     return grid_start / (double)self->design->p * exp(grid_log_step * (double)index);
 }
 
-double npn_nearest_strength(const npn_mean *self, double strength)
+static size_t grid_index(const npn_mean *self, double strength)
 {
     const double index = round(log(strength / grid_point(self, 0)) / grid_log_step);
 
-    return grid_point(self, (size_t)fmin(fmax(index, 0), GRID_SIZE - 1));
+    return (size_t)fmin(fmax(index, 0), GRID_SIZE - 1);
+}
+
+double npn_nearest_strength(const npn_mean *self, double strength)
+{
+    return grid_point(self, grid_index(self, strength));
 }
 
 /* Draws an index with probabilities in proportion to exp(logs), which it destroys. */
@@ -91,22 +96,57 @@ static void draw_given_direction(npn_mean *self, size_t k, const double *grid, n
     change_strength(self, k, index < GRID_SIZE ? grid[index] : 0);
 }
 
-/* With many rows a direction fixes its strength to within a step of the grid. This step holds the
- * loadings instead, which leaves the rows out of it. */
-static void draw_given_loadings(npn_mean *self, size_t k, const double *grid, npn_rng *rng)
+/* g′g in the metric of its prior. */
+static double length_of(const npn_mean *self, size_t k)
 {
-    const size_t p = self->design->p, room = self->design->room;
-    const double before = self->terms.strengths[k];
-    const double square = before * self->factor.overlaps[k * room + k];
+    const size_t room = self->design->room;
+    const double *variances = self->design->sharing.variances,
+                 *direction = self->terms.directions + k;
+    double square = 0;
+
+    if (variances == NULL)
+        return self->factor.overlaps[k * room + k];
+    for (size_t d = 0; d < self->design->p; d++)
+        square += direction[d * room] * direction[d * room] / variances[d];
+    return square;
+}
+
+/* With many rows a direction fixes its strength to within a step of the grid. This step holds the
+ * loadings instead, which leaves the rows out of it. All groups' strengths go equally far along the
+ * grid, and none may leave it. */
+static void rescale_direction(npn_mean *const *groups, size_t count, size_t k, npn_rng *rng)
+{
+    const size_t p = groups[0]->design->p, room = groups[0]->design->room;
+    size_t lowest = GRID_SIZE, highest = 0;
     double logs[GRID_SIZE];
 
-    if (before == 0)
+    for (size_t g = 0; g < count; g++)
+        if (groups[g]->terms.strengths[k] > 0) {
+            const size_t index = grid_index(groups[g], groups[g]->terms.strengths[k]);
+            lowest = index < lowest ? index : lowest;
+            highest = index > highest ? index : highest;
+        }
+    if (lowest == GRID_SIZE)
         return;
-    for (size_t i = 0; i < GRID_SIZE; i++)
-        logs[i] = -((double)(p * i) * grid_log_step + square / grid[i]) / 2;
-    self->terms.strengths[k] = grid[draw_index(logs, GRID_SIZE, rng)];
-    for (size_t d = 0; d < p; d++)
-        self->terms.directions[d * room + k] *= sqrt(before / self->terms.strengths[k]);
+    const size_t choices = GRID_SIZE - (highest - lowest);
+    double square = length_of(groups[0], k) * exp((double)lowest * grid_log_step);
+    for (size_t i = 0; i < choices; i++) {
+        logs[i] = -((double)(p * i) * grid_log_step + square) / 2;
+        square *= exp(-grid_log_step);
+    }
+    const double rise =
+        exp(((double)draw_index(logs, choices, rng) - (double)lowest) * grid_log_step);
+    for (size_t g = 0; g < count; g++) {
+        groups[g]->terms.strengths[k] *= rise;
+        for (size_t d = 0; d < p; d++)
+            groups[g]->terms.directions[d * room + k] /= sqrt(rise);
+    }
+}
+
+void npn_rescale_directions(npn_mean *const *groups, size_t count, npn_rng *rng)
+{
+    for (size_t k = 0; k < groups[0]->design->room; k++)
+        rescale_direction(groups, count, k, rng);
 }
 
 /* Noise alone gives a factor the variance √(p/n) + p/n or so, in the noise's own units (Baik, Ben
@@ -114,7 +154,8 @@ static void draw_given_loadings(npn_mean *self, size_t k, const double *grid, np
 static void count_used(npn_mean *self)
 {
     const size_t room = self->design->room;
-    const double ratio = (double)self->design->p / (double)(self->design->n - self->other_count);
+    const size_t own = self->design->n - self->other_count, shared = self->design->sharing.rows;
+    const double ratio = (double)self->design->p / (double)(shared > 0 ? shared : own);
 
     *self->terms.factors_used = 0;
     for (size_t k = 0; k < room; k++)
@@ -133,22 +174,4 @@ void npn_draw_strengths(npn_mean *self, npn_rng *rng)
     for (size_t k = 0; k < self->design->room; k++)
         draw_given_direction(self, k, grid, rng);
     count_used(self);
-    for (size_t k = 0; k < self->design->room; k++)
-        draw_given_loadings(self, k, grid, rng);
-}
-
-void npn_mean_weaken_factors(npn_mean *self, double below)
-{
-    const size_t p = self->design->p, room = self->design->room;
-    const double *directions = self->terms.directions;
-
-    for (size_t k = 0; k < room; k++) {
-        double overlap = 0;
-        for (size_t j = 0; j < p; j++)
-            for (size_t m = 0; m < p; m++)
-                overlap +=
-                    directions[j * room + k] * self->omega[j * p + m] * directions[m * room + k];
-        if (self->terms.strengths[k] * overlap < below)
-            self->terms.strengths[k] = grid_point(self, 0);
-    }
 }

@@ -154,8 +154,8 @@ static void digest_roughly(npn_archive *archive, const double *values, size_t co
     }
 }
 
-/* With terms, a pilot chain has shaped the curve, and another processor's pilot takes another path.
- */
+/* With terms a curve is shaped in many rounds, or in older results by a pilot run, so rounding can
+ * tip more than its kind. */
 static void digest_shape(npn_archive *archive, const npn_curve *curve)
 {
     if (!npn_curve_is_smooth(curve)) {

@@ -45,8 +45,9 @@ static void warn_of_ending(const npn_result *result, npn_warnings *list)
             list, NPN_WARNING_OLD_CHECKPOINT, NULL, NULL, NULL, 0,
             "the checkpoint comes from a release that modelled this table otherwise, so its run "
             "cannot go on: this is its result so far, from %zu draws of each of %zu of its %zu "
-            "chains; fit anew for the present model",
-            draws, chains, planned);
+            "chains%s; fit anew for the present model",
+            draws, chains, planned,
+            result->schema->has_terms ? ", with transformations that are only approximate" : "");
         break;
     case NPN_ENDING_TIME_LIMIT:
         (void)npn_warnings_add(list, NPN_WARNING_TIME_LIMIT, "time_limit", NULL, NULL, 0,

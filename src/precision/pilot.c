@@ -21,6 +21,11 @@ static limits usual_limits(const npn_precision *self)
     return (limits){fmin(fmax(chance * chance, 0.01), 1), 1e-6};
 }
 
+double npn_precision_most_inflation(const npn_precision *self)
+{
+    return 1 / (self->collinear ? collinear_limits : usual_limits(self)).unexplained;
+}
+
 npn_status npn_pilot_prepare(npn_precision *self)
 {
     if (self->n == 0)

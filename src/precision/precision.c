@@ -131,25 +131,6 @@ static void copy_lower(const npn_precision *self, double *target, const double *
         memcpy(target + j * self->stride, matrix + j * self->p, (j + 1) * sizeof *matrix);
 }
 
-double *npn_precision_clear_scatter(npn_precision *self, size_t *stride)
-{
-    *stride = self->stride;
-    return memset(self->scatter, 0, npn_padded(self->p) * self->stride * sizeof *self->scatter);
-}
-
-void npn_precision_adopt_scatter(npn_precision *self, size_t n)
-{
-    scale_symmetric(self, self->scatter, self->roots);
-    self->n = n;
-}
-
-double *npn_precision_open_scatter(npn_precision *self, size_t n, size_t *stride)
-{
-    self->n = n;
-    *stride = self->stride;
-    return self->scatter;
-}
-
 /* A full test would cost a factorisation at every step; the 2 × 2 minors catch most slips. */
 static npn_status check_minors(const double *scatter, size_t p)
 {
@@ -172,7 +153,8 @@ npn_status npn_precision_set_scatter(npn_precision *precision, const double *sca
     NPN_REQUIRE_RANGE(n, 0, (size_t)-1 / 4096);
     NPN_TRY(check_minors(scatter, p));
     copy_lower(precision, precision->scatter, scatter);
-    npn_precision_adopt_scatter(precision, n);
+    scale_symmetric(precision, precision->scatter, precision->roots);
+    precision->n = n;
     return NPN_OK;
 }
 

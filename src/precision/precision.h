@@ -6,7 +6,7 @@
 #include <npn/precision.h>
 
 #include "core/archive.h"
-#include "core/watch.h"
+#include "core/scatter.h"
 #include "precision/moves/moves.h"
 
 /* The number of variables, p. */
@@ -29,6 +29,9 @@ static inline bool npn_is_nearly_collinear(double least_share)
 {
     return least_share > NPN_SINGULAR_SHARE && least_share < NPN_COLLINEAR_SHARE;
 }
+
+/* The bound on s_j times the variance of variable j. */
+double npn_precision_most_inflation(const npn_precision *self);
 
 /* Whether the pilot found the table so, and lifted its bound on the scales. */
 bool npn_precision_is_collinear(const npn_precision *self);
@@ -68,16 +71,16 @@ npn_status npn_precision_correlate(npn_precision *self, double *noise);
 /* Takes them to independent N(0, cΣ_jj) values: the same margins, at no cost. */
 void npn_precision_spread(const npn_precision *self, double *noise);
 
-/* Zeros in place of S, for the caller to add the lower triangle of the next S to. They are
- * npn_padded(p) rows, `*stride` apart, as npn_apply_rank_update() needs them. */
-double *npn_precision_clear_scatter(npn_precision *self, size_t *stride);
+/* Makes S the scatter matrix of a `table`, whose factors are used up, with so many degrees of
+ * `freedom`. Unless it must be `exact`, it is summed in single precision where that will do. */
+npn_status npn_precision_take_table(npn_precision *self, npn_scatter *table, size_t freedom,
+                                    bool exact, npn_watch *watch);
 
-/* Takes that S, with `n` degrees of freedom. */
-void npn_precision_adopt_scatter(npn_precision *self, size_t n);
+/* Adds to the sum of squares of variable j. */
+void npn_precision_add_squares(npn_precision *self, size_t j, double squares);
 
-/* In place of those two: the caller is to write all of the next S there, with each entry times the
- * roots of its two variables' scales. */
-double *npn_precision_open_scatter(npn_precision *self, size_t n, size_t *stride);
+/* Takes AA′ from S, for a `matrix` A of p × `rank`, which is used up. */
+void npn_precision_lower_scatter(npn_precision *self, double *matrix, size_t rank);
 
 /* Tells the sweeps which pairs to give more effort: first the expected number of `edges`, which
  * forgets all pairs, and then any pair's slowness, which is the draws times the square of its Monte

@@ -9,6 +9,7 @@
 
 #include "precision/regression.h"
 
+/* A plain value, for the lags too. */
 typedef struct npn_subset {
     /* The caller's arrays by variable. Pivots and residuals begin a scan as the diagonal of K and
      * as s, and are used up by it. */

@@ -3,10 +3,15 @@
 #include <npn/fit.h>
 #include <npn/process.h>
 
-#include "chain/model.h"
+#include "groups/groups.h"
+#include "latent/latent.h"
+#include "mean/mean.h"
 #include "posterior/draws.h"
 #include "posterior/sums.h"
+#include "precision/precision.h"
+#include "prior/prior.h"
 #include "spec/options.h"
+#include "transform/transform.h"
 
 #include <math.h>
 
@@ -65,6 +70,34 @@ static double draws_bytes(const npn_sizes *sizes, const npn_options *options,
            2 * stored * npn_draw_bytes(numbers, networks, networks * entries);
 }
 
+/* A plan, and the table that it is made from. */
+static double plan_bytes(const npn_sizes *sizes)
+{
+    const double n = (double)sizes->n, p = (double)sizes->p;
+    const double table = (sizes->n > 0 ? n : 2 * p) * p * sizeof(double);
+    const double scratch = 16 * n * sizeof(double); /* while a column is prepared */
+
+    /* Terms may need the table in another order. */
+    return scratch + (1 + sizes->has_terms) * table + p * npn_transform_bytes(n);
+}
+
+/* The samplers of one chain. */
+static double model_bytes(const npn_sizes *sizes, const npn_options *options,
+                          const npn_prior *prior)
+{
+    const double n = (double)sizes->n, p = (double)sizes->p, groups = (double)sizes->groups;
+    const double lags = (double)sizes->lags;
+    double bytes =
+        npn_latent_bytes(n, p) +
+        groups * npn_precision_bytes(sizes->p, prior, npn_options_edge_matrix(options) != NULL);
+
+    if (sizes->has_terms)
+        bytes += groups * (npn_mean_bytes(n / groups, p, (double)sizes->effects, lags,
+                                          (double)sizes->factors, sizes->subjects > 0) +
+                           lags * p * p * sizeof(double));
+    return bytes + (sizes->groups > 1 ? npn_groups_bytes(sizes->p, sizes->groups) : 0);
+}
+
 static double fit_bytes(const npn_sizes *sizes, const npn_options *options)
 {
     const size_t settings = npn_options_setting_count(options);
@@ -72,11 +105,11 @@ static double fit_bytes(const npn_sizes *sizes, const npn_options *options)
     /* The result pools the sums, and keeps each chain's too if it is to be merged. */
     const double copies = npn_options_only_chain(options) != NPN_NO_INDEX ? 2 : 1;
     const double centred = settings > 1 ? (double)sizes->n * (double)sizes->p * sizeof(double) : 0;
-    double bytes = npn_plan_bytes(sizes), pooled = 0;
+    double bytes = plan_bytes(sizes), pooled = 0;
 
     for (size_t setting = 0; setting < settings; setting++) {
         const npn_prior *prior = npn_options_get_prior(options, setting);
-        bytes += chains * (npn_model_bytes(sizes, options, prior) + centred +
+        bytes += chains * (model_bytes(sizes, options, prior) + centred +
                            copies * sums_bytes(sizes, options, prior, 1) +
                            draws_bytes(sizes, options, prior));
         pooled = fmax(pooled, sums_bytes(sizes, options, prior, chains));

@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 
+/* A plain value. */
 typedef struct npn_sizes {
     size_t n, p; /* n counts the model's rows, and is 0 for a table of correlations */
     size_t groups, effects, factors, lags, subjects;

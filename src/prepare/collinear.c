@@ -1,6 +1,6 @@
-/* The pilot's regressions find the columns that others all but determine. Where their values, or
+/* Stepwise regressions find the columns that others all but determine. Where their values, or
  * their logarithms, are linear in each other, they get straight curves, which make no error at all.
- * The others get finer ones. Empty cells, which would hide all this from the chains' pilot, start
+ * The others get finer ones. Empty cells, which would hide all this from the chains' first S, start
  * at their conditional means. */
 #include "prepare/collinear.h"
 
@@ -74,16 +74,13 @@ static void keep_complete_rows(selection *self)
     }
 }
 
-/* Writes the sources' scatter about their means. */
-static npn_status write_scatter(selection *self, double *matrix, size_t stride)
+/* The sources about their means. A failure is left in the arena. */
+static npn_scatter centre_sources(selection *self, npn_arena *arena)
 {
-    npn_arena scratch = {0};
-    npn_scatter scatter = npn_scatter_allocate(&scratch, self->row_count, self->count);
-    if (scratch.failed)
-        return npn_arena_abandon(&scratch);
+    npn_scatter scatter = npn_scatter_allocate(arena, self->row_count, self->count);
 
     scatter.rows = self->row_count < self->n ? self->rows : NULL;
-    for (size_t c = 0; c < self->count; c++) {
+    for (size_t c = 0; c < self->count && !arena->failed; c++) {
         double sum = 0;
         for (size_t i = 0; i < self->row_count; i++)
             sum += self->sources[c][self->rows[i]];
@@ -91,10 +88,7 @@ static npn_status write_scatter(selection *self, double *matrix, size_t stride)
         scatter.centres[c] = self->means[c] = sum / (double)self->row_count;
         scatter.factors[c] = 1;
     }
-    const npn_status status =
-        npn_scatter_write(&scatter, matrix, stride, self->threads, self->watch);
-    npn_arena_free(&scratch);
-    return status;
+    return scatter;
 }
 
 /* With too few rows or columns, or a column that is constant in these rows, nothing is explained.
@@ -102,19 +96,26 @@ static npn_status write_scatter(selection *self, double *matrix, size_t stride)
 static npn_status find_shares(selection *self, double *shares)
 {
     const npn_prior prior = npn_default_prior();
-    npn_precision *pilot = NULL;
-    size_t stride = 0;
+    npn_precision *sampler = NULL;
+    npn_arena scratch = {0};
 
     for (size_t c = 0; c < self->count; c++)
         shares[c] = 1;
     if (self->count < 2 || self->row_count < NPN_MIN_ROWS)
         return NPN_OK;
-    NPN_TRY(npn_precision_create(self->count, &prior, &pilot));
-    double *scatter = npn_precision_open_scatter(pilot, self->row_count - 1, &stride);
-    const npn_status status = write_scatter(self, scatter, stride);
+    npn_scatter table = centre_sources(self, &scratch);
+    if (scratch.failed)
+        return npn_arena_abandon(&scratch);
+
+    npn_status status = npn_precision_create(self->count, &prior, &sampler);
     if (status == NPN_OK)
-        (void)npn_precision_unexplained(pilot, shares);
-    npn_precision_destroy(pilot);
+        status = npn_precision_set_threads(sampler, self->threads);
+    if (status == NPN_OK)
+        status = npn_precision_take_table(sampler, &table, self->row_count - 1, true, self->watch);
+    if (status == NPN_OK)
+        (void)npn_precision_unexplained(sampler, shares);
+    npn_precision_destroy(sampler);
+    npn_arena_free(&scratch);
     return status;
 }
 
@@ -238,11 +239,12 @@ static npn_status start_empty_cells(selection *self)
     double *omega = NPN_NEW(&self->arena, double, npn_padded(count) * stride);
     double *work = NPN_NEW(&self->arena, double, (count + 1) * count);
     size_t *empty = NPN_NEW(&self->arena, size_t, count);
+    use_starts(self);
+    const npn_scatter table = centre_sources(self, &self->arena);
     if (self->arena.failed)
         return NPN_OUT_OF_MEMORY();
 
-    use_starts(self);
-    NPN_TRY(write_scatter(self, omega, stride));
+    NPN_TRY(npn_scatter_write(&table, omega, stride, self->threads, self->watch));
     if (!npn_cholesky(omega, count, stride))
         return NPN_OK;
     npn_cholesky_invert(omega, count, stride);
@@ -271,17 +273,17 @@ static npn_status refine(selection *self, size_t p, const npn_transform_options 
     return start_empty_cells(self);
 }
 
-npn_status npn_refine_collinear(const double *table, npn_transform **transforms, size_t p,
-                                const npn_options *options, npn_watch *watch, bool *changed)
+npn_status npn_refine_collinear(npn_plan *plan, const double *table, npn_watch *watch)
 {
+    const size_t p = plan->sizes.p;
+    const npn_options *options = plan->options;
     const npn_transform_options *wanted = npn_options_get_transform(options);
     selection self = {.table = table,
-                      .transforms = transforms,
+                      .transforms = plan->transforms,
                       .watch = watch,
                       .threads = npn_options_threads(options),
-                      .n = npn_transform_row_count(transforms[0])};
+                      .n = plan->sizes.n};
 
-    *changed = false;
     if (!npn_options_pilot_scales(options) || !npn_transform_options_are_open(wanted))
         return NPN_OK;
     self.columns = NPN_NEW(&self.arena, size_t, p);
@@ -290,7 +292,8 @@ npn_status npn_refine_collinear(const double *table, npn_transform **transforms,
     self.means = NPN_NEW(&self.arena, double, p);
     self.shares = NPN_NEW(&self.arena, double, p);
     const npn_status status = refine(&self, p, wanted);
-    *changed = status == NPN_OK && self.count > 0;
+    for (size_t c = 0; c < self.count && status == NPN_OK; c++)
+        plan->columns[self.columns[c]].collinear = true;
     npn_arena_free(&self.arena);
     return status;
 }

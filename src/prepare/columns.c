@@ -2,9 +2,10 @@
 
 #include "core/parallel.h"
 #include "prepare/collinear.h"
+#include "prepare/curves.h"
 #include "prepare/designs.h"
 #include "prepare/duplicates.h"
-#include "prepare/pilot.h"
+#include "prepare/hidden.h"
 #include "prepare/steady.h"
 #include "transform/censoring.h"
 
@@ -64,6 +65,31 @@ static npn_status prepare_column(void *context, size_t d)
     return NPN_OK;
 }
 
+/* An empty cell adds about 1 to the variance that the starting values lack. */
+static void note_information(const npn_transform *transform, npn_column_facts *facts)
+{
+    const size_t n = npn_transform_row_count(transform),
+                 steps = n / npn_transform_informative_count(transform);
+    const double observed = (double)npn_transform_observed_count(transform);
+    const double lacking = npn_transform_start_variance(transform);
+
+    facts->known_share = fmax(1 - lacking / (double)n, 0);
+    facts->hidden_share = (lacking - ((double)n - observed)) / observed;
+    facts->rarity = (double)steps;
+}
+
+static npn_status model_terms(const preparation *self)
+{
+    npn_plan *plan = self->plan;
+
+    NPN_TRY(npn_plan_design(plan, self->data, self->table));
+    NPN_TRY(npn_refit_curves(plan, self->table, self->watch));
+    if (npn_options_compositional(plan->options))
+        NPN_TRY(npn_plan_depth(plan, self->table));
+    return npn_options_hidden(plan->options) > 0 ? npn_plan_hidden(plan, self->table, self->watch)
+                                                 : NPN_OK;
+}
+
 static npn_status model_columns(preparation *self)
 {
     npn_plan *plan = self->plan;
@@ -73,14 +99,13 @@ static npn_status model_columns(preparation *self)
     NPN_TRY(npn_find_duplicates(self->data, self->table, plan->sizes.n, plan->transforms, threads,
                                 self->watch, self->faults));
     NPN_TRY(npn_faults_refuse(self->data, self->faults));
-    if (!plan->first_curves)
-        NPN_TRY(npn_refine_collinear(self->table, plan->transforms, p, plan->options, self->watch,
-                                     &plan->refined));
-    npn_watch_add(self->watch, npn_plan_pilot_work(plan));
-    if (plan->sizes.has_terms) {
-        NPN_TRY(npn_plan_design(plan, self->data, self->table));
-        NPN_TRY(npn_run_pilot(plan, self->table, self->watch));
-    }
+    if (plan->past == NULL || plan->past->revision >= NPN_REVISION_COLLINEAR)
+        NPN_TRY(npn_refine_collinear(plan, self->table, self->watch));
+    npn_watch_add(self->watch, npn_plan_stepwise_work(plan));
+    for (size_t d = 0; d < p; d++)
+        note_information(plan->transforms[d], &plan->columns[d]);
+    if (plan->sizes.has_terms)
+        NPN_TRY(model_terms(self));
     for (size_t d = 0; d < p; d++)
         plan->schema.columns[d].curve = *npn_transform_curve(plan->transforms[d]);
     return NPN_OK;

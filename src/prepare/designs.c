@@ -1,7 +1,5 @@
 #include "prepare/designs.h"
 
-#include "latent/latent.h"
-
 #include <math.h>
 
 enum {
@@ -98,15 +96,6 @@ static void decide_between(npn_plan *plan)
             LEAST_SUBJECTS, plan->sizes.groups > 1 ? " in each group" : "", fewest);
 }
 
-/* Over the cells that are not empty; an empty one adds about 1 to the sum. */
-static double unknown_share(const npn_transform *transform)
-{
-    const double observed = (double)npn_transform_observed_count(transform);
-    const double empty = (double)npn_transform_row_count(transform) - observed;
-
-    return (npn_transform_start_variance(transform) - empty) / observed;
-}
-
 npn_status npn_plan_design(npn_plan *plan, const npn_data *data, const double *table)
 {
     const npn_sizes *sizes = &plan->sizes;
@@ -116,11 +105,10 @@ npn_status npn_plan_design(npn_plan *plan, const npn_data *data, const double *t
     npn_status status = NPN_OK;
 
     plan->terms.unseen = NPN_NEW(&plan->arena, bool, (sizes->groups * sizes->p));
-    plan->terms.unknown_shares = NPN_NEW(&plan->arena, double, sizes->p);
+    plan->terms.count = sizes->groups;
     if (arena.failed || plan->arena.failed)
         return npn_arena_abandon(&arena);
-    for (size_t d = 0; d < sizes->p; d++)
-        plan->terms.unknown_shares[d] = unknown_share(plan->transforms[d]);
+
     for (size_t g = 0; g < sizes->groups && status == NPN_OK; g++) {
         find_unseen(plan, data, table, g, columns);
         status = design_group(plan, g, firsts, ends);
@@ -151,13 +139,17 @@ static double slope_on_logarithm(const double *values, const double *latent, siz
 /* Multiplying a row by a constant adds the same to the logarithm of each of its cells. So the
  * loadings are known, unlike those of a hidden factor, and the depth needs no law of its own. A
  * column with only one positive value takes the mean slope of the others. */
-npn_status npn_plan_set_depth(npn_plan *plan, const double *table, const npn_latent *latent)
+npn_status npn_plan_depth(npn_plan *plan, const double *table)
 {
     const size_t n = plan->sizes.n, p = plan->sizes.p;
-    double *loadings = plan->terms.depth_loadings, sum = 0, count = 0;
+    double *loadings = plan->terms.depth_loadings = NPN_NEW(&plan->arena, double, p);
+    double sum = 0, count = 0;
 
+    if (loadings == NULL)
+        return NPN_OUT_OF_MEMORY();
     for (size_t d = 0; d < p; d++) {
-        loadings[d] = slope_on_logarithm(table + d * n, npn_latent_column(latent, d), n);
+        loadings[d] =
+            slope_on_logarithm(table + d * n, npn_transform_start(plan->transforms[d]), n);
         if (!isnan(loadings[d])) {
             sum += loadings[d];
             count++;

@@ -2,16 +2,14 @@
 #ifndef NPN_PREPARE_DESIGNS_H
 #define NPN_PREPARE_DESIGNS_H
 
-#include <npn/latent.h>
-
 #include "prepare/plan.h"
 
 /* Makes the plan's designs, with no factors and no depth, and finds the columns that a group does
  * not show. `table` has the model's rows, column after column. */
 npn_status npn_plan_design(npn_plan *plan, const npn_data *data, const double *table);
 
-/* Gives every design a depth, whose loadings are the slopes of the `latent` values on the
+/* Gives every design a depth, whose loadings are the slopes of the starting latent values on the
  * logarithms of the table's. */
-npn_status npn_plan_set_depth(npn_plan *plan, const double *table, const npn_latent *latent);
+npn_status npn_plan_depth(npn_plan *plan, const double *table);
 
 #endif

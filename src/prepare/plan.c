@@ -4,7 +4,7 @@
 
 #include "check/check.h"
 #include "prepare/columns.h"
-#include "prepare/pilot.h"
+
 #include "spec/options.h"
 #include "spec/words.h"
 
@@ -90,10 +90,12 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->data_digest = npn_data_digest(data);
     schema->options_digest = npn_options_digest(plan->options);
     schema->coding = npn_coding_copy(npn_frame_coding(plan->frame), &schema->arena);
+    plan->moves = NPN_USUAL_MOVES | (plan->sizes.has_terms ? NPN_MOVE_CLIQUES : 0);
+    plan->columns = NPN_NEW(&plan->arena, npn_column_facts, p);
     schema->columns = NPN_NEW(&schema->arena, npn_variable, p);
     if (plan->sizes.groups > 1)
         note_row_groups(plan);
-    return schema->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
+    return schema->arena.failed || plan->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
 
 static void name_column(npn_schema *schema, const npn_data *data, size_t d)
@@ -126,8 +128,10 @@ static npn_status prepare_correlations(npn_plan *plan, const npn_data *data)
     line.basis.knots[1] = 1;
     npn_basis_build(&line.basis, 4);
     npn_map_set_line(&line.map, line.lowest, line.highest);
-    for (size_t d = 0; d < p; d++)
+    for (size_t d = 0; d < p; d++) {
         plan->schema.columns[d].curve = line;
+        plan->columns[d].known_share = 1;
+    }
     for (size_t i = 0; i < p * p; i++)
         plan->scatter[i] = (double)(plan->schema.n - 1) * npn_data_correlations(data)[i];
     return NPN_OK;
@@ -138,7 +142,7 @@ enum {
     PAIRS_A_COLUMN = 2000
 };
 
-size_t npn_plan_pilot_work(const npn_plan *plan)
+size_t npn_plan_stepwise_work(const npn_plan *plan)
 {
     return 1 + plan->schema.p * plan->schema.p / PAIRS_A_COLUMN;
 }
@@ -147,7 +151,7 @@ size_t npn_plan_work(const npn_plan *plan)
 {
     if (plan->schema.correlations)
         return 0;
-    return plan->schema.p + npn_plan_pilot_work(plan) + npn_pilot_length(&plan->sizes);
+    return (1 + plan->sizes.has_terms) * plan->schema.p + npn_plan_stepwise_work(plan);
 }
 
 npn_status npn_plan_prepare(npn_plan *plan, const npn_data *data, npn_watch *watch)
@@ -172,21 +176,19 @@ double npn_plan_least_draws(const npn_plan *plan)
 {
     double least = 0;
 
-    for (size_t d = 0; plan->transforms != NULL && d < plan->schema.p; d++) {
-        const size_t steps = plan->sizes.n / npn_transform_informative_count(plan->transforms[d]);
-        least = fmax(least, (double)steps * (double)npn_options_latent_interval(plan->options));
-    }
-    return least;
+    for (size_t d = 0; d < plan->schema.p; d++)
+        least = fmax(least, plan->columns[d].rarity);
+    return least * (double)npn_options_latent_interval(plan->options);
 }
 
-double npn_plan_bytes(const npn_sizes *sizes)
+npn_revision npn_plan_revision(const npn_plan *plan)
 {
-    const double n = (double)sizes->n, p = (double)sizes->p;
-    const double table = (sizes->n > 0 ? n : 2 * p) * p * sizeof(double);
-    const double scratch = 16 * n * sizeof(double); /* while a column is prepared */
-
-    /* The pilot has a copy of the table, and for a while two models of each column. */
-    return scratch + (1 + sizes->has_terms) * (table + p * npn_transform_bytes(n));
+    if (plan->sizes.has_terms)
+        return NPN_REVISION_TERMS;
+    for (size_t d = 0; d < plan->schema.p; d++)
+        if (plan->columns[d].collinear)
+            return NPN_REVISION_COLLINEAR;
+    return NPN_REVISION_FIRST;
 }
 
 void npn_plan_free(npn_plan *plan)

@@ -1,5 +1,6 @@
 /* A run as bytes. It holds only what sampling has changed; the rest is made again from the table.
  */
+#include "run/past.h"
 #include "run/run.h"
 
 enum {
@@ -16,21 +17,24 @@ static void expect_same(npn_archive *archive, uint64_t ours, const char *what)
                                NPN_FAIL(NPN_ERROR_MISMATCH, "the checkpoint is of %s", what));
 }
 
-/* A run keeps the revision under which it was begun. */
-static void describe_revision(npn_archive *archive, npn_run *self)
+static size_t describe_revision(npn_archive *archive, const npn_run *self)
 {
-    size_t revision = self->plan.schema.revision;
+    if (npn_archive_version(archive) > 1)
+        return npn_archive_integer(archive, self->plan.schema.revision, UINT32_MAX);
+    expect_same(archive, FIRST_RELEASE, "another release");
+    return NPN_REVISION_FIRST;
+}
 
-    if (npn_archive_version(archive) == 1) {
-        expect_same(archive, FIRST_RELEASE, "another release");
-        revision = 0;
-    } else {
-        NPN_ARCHIVE_INTEGER(archive, revision, UINT32_MAX);
-    }
-    if (npn_archive_reads(archive)) {
-        self->stranded = revision != self->plan.schema.revision || self->plan.first_curves;
-        self->plan.schema.revision = revision;
-    }
+/* A run with terms that is stranded had curves that cannot be made again. */
+static void describe_choices(npn_archive *archive, const npn_run *self)
+{
+    uint64_t theirs = 0;
+
+    if (self->stranded && self->plan.sizes.has_terms && npn_archive_reads(archive))
+        NPN_ARCHIVE(archive, &theirs, 1);
+    else
+        expect_same(archive, npn_schema_choices(&self->plan.schema),
+                    "a processor or build that modelled the columns differently");
 }
 
 static void describe(npn_archive *archive, void *object)
@@ -38,12 +42,15 @@ static void describe(npn_archive *archive, void *object)
     npn_run *self = object;
     const npn_plan *plan = &self->plan;
 
-    describe_revision(archive, self);
+    const size_t revision = describe_revision(archive, self);
     expect_same(archive, plan->schema.data_digest, "other data");
     expect_same(archive, plan->schema.options_digest, "other options");
     expect_same(archive, npn_options_only_chain(plan->options) + 1, "another choice of chains");
-    expect_same(archive, npn_schema_choices(&plan->schema),
-                "a processor or build that modelled the columns differently");
+    if (npn_archive_reads(archive) && npn_archive_ok(archive)) {
+        self->stranded = revision != plan->schema.revision || plan->past != NULL;
+        self->plan.schema.revision = revision; /* which the run keeps */
+    }
+    describe_choices(archive, self);
     NPN_ARCHIVE_INTEGER(archive, self->target, plan->last_draw);
     NPN_ARCHIVE_INTEGER(archive, self->finished, 1);
     NPN_ARCHIVE(archive, &self->forecast.draws, 1);
@@ -88,30 +95,67 @@ static npn_status begin_anew(const npn_data *data, const npn_options *options, n
     return npn_run_hand_over(self, status, run);
 }
 
+/* What a run is resumed from. */
+typedef struct source {
+    const npn_data *data;
+    const npn_options *options;
+    const void *bytes;
+    size_t count;
+} source;
+
+/* Replaces `run` by one that is set up so and has read the bytes, or as much as it could. */
+static npn_status read_run(const source *from, npn_set_up how, npn_run **run)
+{
+    npn_run_destroy(*run);
+    *run = NULL;
+    NPN_TRY(npn_run_make(from->data, from->options, how, run));
+    return npn_format_read(&checkpoint, *run, &(*run)->arena, from->bytes, from->count);
+}
+
+/* Draws mean something only with the curves and factors that they were drawn for, so a stranded run
+ * is read again under the choices of its own revision. Leaves no `run` if there are no draws. */
+static npn_status read_as_then(const source *from, npn_set_up how, npn_arena *arena, npn_run **run)
+{
+    const npn_plan *plan = &(*run)->plan;
+    size_t *basis_sizes = NPN_NEW(arena, size_t, plan->schema.p);
+    npn_past past = {.revision = plan->schema.revision};
+
+    if (basis_sizes == NULL)
+        return NPN_OUT_OF_MEMORY();
+    if (plan->sizes.has_terms &&
+        !npn_read_past(plan, from->bytes, from->count, basis_sizes, &past)) {
+        npn_run_destroy(*run);
+        *run = NULL;
+        return NPN_OK;
+    }
+    how.past = &past;
+    npn_status status = read_run(from, how, run);
+    while (status == NPN_ERROR_FORMAT && past.factors++ < past.factor_room)
+        status = read_run(from, how, run);
+    return status;
+}
+
 npn_status npn_run_from_bytes(const npn_data *data, const npn_options *options, const void *bytes,
                               size_t count, npn_run **run)
 {
     const npn_set_up how = npn_begin_set_up(options, true);
+    const source from = {data, options, bytes, count};
+    npn_arena arena = {0};
     npn_run *self = NULL;
 
     NPN_REQUIRE_POINTER(data);
     NPN_REQUIRE_POINTER(bytes);
     NPN_REQUIRE_POINTER(run);
-    NPN_TRY(npn_run_make(data, options, how, &self));
-    npn_status status = npn_format_read(&checkpoint, self, &self->arena, bytes, count);
+    npn_status status = read_run(&from, how, &self);
+    if (self != NULL && self->stranded)
+        status = read_as_then(&from, how, &arena, &self);
+    npn_arena_free(&arena);
 
-    /* Draws of θ mean something only with the curves that they were drawn for. */
-    if (self->stranded && self->plan.refined && self->plan.schema.revision == 0) {
-        npn_set_up as_then = how;
-        as_then.first_curves = true;
+    if (status == NPN_OK && (self == NULL || (self->stranded && !npn_run_has_draws(self)))) {
         npn_run_destroy(self);
-        NPN_TRY(npn_run_make(data, options, as_then, &self));
-        status = npn_format_read(&checkpoint, self, &self->arena, bytes, count);
+        return begin_anew(data, options, how, run);
     }
     if (status == NPN_OK)
         npn_run_foresee(self);
-    if (status != NPN_OK || !self->stranded || npn_run_has_draws(self))
-        return npn_run_hand_over(self, status, run);
-    npn_run_destroy(self);
-    return begin_anew(data, options, how, run);
+    return npn_run_hand_over(self, status, run);
 }

@@ -51,7 +51,7 @@ static npn_status start_chain(void *context, size_t index)
     const size_t share = npn_options_threads(self->plan.options) / self->count;
 
     NPN_TRY(npn_chain_start(&self->chains[index], share > 1 ? share : 1, &self->watch));
-    npn_watch_add(&self->watch, npn_plan_pilot_work(&self->plan));
+    npn_watch_add(&self->watch, npn_plan_stepwise_work(&self->plan));
     return NPN_OK;
 }
 
@@ -65,7 +65,7 @@ static npn_status start(npn_run *self, const npn_data *data, const npn_options *
     npn_run_start_watch(self, &self->watch);
     if (!resuming)
         npn_watch_set_deadline(&self->watch, self->pace.deadline);
-    const size_t work = npn_plan_work(plan) + self->count * npn_plan_pilot_work(plan);
+    const size_t work = npn_plan_work(plan) + self->count * npn_plan_stepwise_work(plan);
     NPN_TRY(npn_watch_begin(&self->watch, NPN_PHASE_PREPARING, 0, (double)work));
     NPN_TRY(npn_plan_prepare(plan, data, &self->watch));
     NPN_TRY(npn_parallel(npn_options_threads(plan->options), self->count, start_chain, self,
@@ -90,7 +90,7 @@ npn_status npn_run_hand_over(npn_run *self, npn_status status, npn_run **run)
 
 npn_set_up npn_begin_set_up(const npn_options *options, bool resuming)
 {
-    return (npn_set_up){npn_pace_start(npn_options_time_limit(options)), resuming, false};
+    return (npn_set_up){npn_pace_start(npn_options_time_limit(options)), resuming, NULL};
 }
 
 npn_status npn_run_make(const npn_data *data, const npn_options *options, npn_set_up how,
@@ -101,7 +101,10 @@ npn_status npn_run_make(const npn_data *data, const npn_options *options, npn_se
         return NPN_OUT_OF_MEMORY();
 
     self->pace = how.pace;
-    self->plan.first_curves = how.first_curves;
+    self->plan.past =
+        how.past == NULL ? NULL : npn_arena_copy(&self->arena, how.past, 1, sizeof *how.past);
+    if (self->arena.failed)
+        return npn_arena_abandon(&self->arena);
     npn_status status = start(self, data, options, how.resuming);
     if (status == NPN_ERROR_CANCELLED && !how.resuming && npn_pace_seconds_left(&self->pace) == 0)
         status = npn_suggest_option(

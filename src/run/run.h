@@ -29,9 +29,9 @@ struct npn_run {
 
 /* How a run is set up. */
 typedef struct npn_set_up {
-    npn_pace pace;     /* started by the caller's call */
-    bool resuming;     /* there are draws to come back to, so the time limit lets the set-up end */
-    bool first_curves; /* as in the plan */
+    npn_pace pace; /* started by the caller's call */
+    bool resuming; /* there are draws to come back to, so the time limit lets the set-up end */
+    const npn_past *past; /* as in the plan */
 } npn_set_up;
 
 /* Starts the clock of the time limit in `options`, which may be NULL. */

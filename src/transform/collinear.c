@@ -14,11 +14,6 @@ bool npn_transform_options_are_open(const npn_transform_options *options)
            options->smallest == CUBIC && options->largest >= FINE_SIZE;
 }
 
-const double *npn_transform_start(const npn_transform *self)
-{
-    return self->start;
-}
-
 static double argument_of(double value, bool logarithm)
 {
     return logarithm ? log(value) : value;

@@ -8,9 +8,6 @@
 /* Whether the options leave the choice of pre-map and J to the library. */
 bool npn_transform_options_are_open(const npn_transform_options *options);
 
-/* The latent values at the start, by row. */
-const double *npn_transform_start(const npn_transform *self);
-
 /* Whether the starting curve is close to a straight line in the `values`, or else in their
  * `logarithm`. If so, the latent values may be exactly that. */
 bool npn_transform_looks_straight(const npn_transform *self, const double *values, bool *logarithm);

@@ -95,13 +95,27 @@ npn_status npn_transform_prepare(const double *values, size_t n, size_t stride, 
                                  const npn_transform_options *options, npn_watch *watch,
                                  npn_transform **transform);
 
-/* Where a chain under a mean model has taken a column. */
+/* Where a fit under a mean model has taken a column. A plain value. */
 typedef struct npn_guide {
     const npn_transform *transform; /* that the chain used */
     const double *coefficients, *cuts;
     const double *latent, *gradient; /* by row: the values, and the gradient of their law */
     double precision;                /* the mean of that law's diagonal */
 } npn_guide;
+
+/* The latent values at the start, by row. */
+static inline const double *npn_transform_start(const npn_transform *self)
+{
+    return self->start;
+}
+
+/* A guide that is still at the column's start. */
+static inline npn_guide npn_guide_at_start(const npn_transform *self, const double *gradient,
+                                           double precision)
+{
+    return (npn_guide){self,     self->proposal.point, self->curve.cuts, self->start, gradient,
+                       precision};
+}
 
 /* Whether `values` could be those that a column was modelled on: empty in the same rows, and in the
  * same order with the same ties. */

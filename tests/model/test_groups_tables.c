@@ -268,8 +268,8 @@ START_TEST(a_saved_chain_goes_on_alike)
     npn_rng_seed(first.rng, 3, 0);
     npn_rng_seed(second.rng, 3, 0);
     for (size_t i = 0; i < 10; i++) {
-        ASSERT_OK(npn_groups_watched_sweep(first.groups, i >= 5, first.rng, NULL));
-        ASSERT_OK(npn_groups_watched_sweep(second.groups, i >= 5, second.rng, NULL));
+        ASSERT_OK(((i >= 5) ? npn_groups_tune : npn_groups_sweep)(first.groups, first.rng));
+        ASSERT_OK(((i >= 5) ? npn_groups_tune : npn_groups_sweep)(second.groups, second.rng));
     }
     ck_assert_double_eq(largest_difference(differences(&first), differences(&second), ENTRIES), 0);
     ck_assert_double_eq(largest_difference(edges(&first, 2), edges(&second, 2), ENTRIES), 0);

@@ -8,11 +8,14 @@
 /* The planted error, through the linker: S is given a degree of freedom too many. */
 static bool planted;
 
-double *__real_npn_precision_open_scatter(npn_precision *self, size_t n, size_t *stride);
-double *__wrap_npn_precision_open_scatter(npn_precision *self, size_t n, size_t *stride);
-double *__wrap_npn_precision_open_scatter(npn_precision *self, size_t n, size_t *stride)
+npn_status __real_npn_precision_take_table(npn_precision *self, npn_scatter *table, size_t freedom,
+                                           bool exact, npn_watch *watch);
+npn_status __wrap_npn_precision_take_table(npn_precision *self, npn_scatter *table, size_t freedom,
+                                           bool exact, npn_watch *watch);
+npn_status __wrap_npn_precision_take_table(npn_precision *self, npn_scatter *table, size_t freedom,
+                                           bool exact, npn_watch *watch)
 {
-    return __real_npn_precision_open_scatter(self, n + planted, stride);
+    return __real_npn_precision_take_table(self, table, freedom + planted, exact, watch);
 }
 
 enum {

@@ -215,7 +215,7 @@ START_TEST(a_columns_law_is_that_of_the_density)
     ASSERT_OK(npn_mean_set_table(self.mean, *table, n, COLUMNS, COLUMNS, 1));
     for (size_t trial = 0; trial < 200; trial++) {
         ASSERT_OK(npn_precision_set_omega(self.precision, (double[]){2, -0.7, -0.7, 1}, COLUMNS));
-        ASSERT_OK(npn_mean_draw_terms(self.mean, self.precision, self.rng));
+        ASSERT_OK(npn_mean_draw_terms(&self.mean, &self.precision, 1, self.rng));
         const row_terms terms = read_terms(&everything, self.mean, self.precision);
         for (size_t d = 0; d < COLUMNS; d++) {
             double predicted = rows_energy(&everything, &terms, table);

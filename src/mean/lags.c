@@ -1,0 +1,165 @@
+/* The lags A, a column at a time, with the factors' scores integrated out.
+ *
+ * With Z the earlier rows and R = Z′WV kept up to date, column j of A is a regression whose
+ * likelihood has the precision G = ω_jj Z′WZ and the linear term b = (RΩ)_j + GA_j. Its entries
+ * integrate out, as those of Ω do, so that one of two correlated predictors can take the other's
+ * place. */
+#include "mean/state.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double slab_variance = 0.09;
+static const double own_variance = 0.25; /* of a column's own lag */
+
+/* Over the columns, each of which is drawn given the others. A pass costs little beside one over
+ * the rows. */
+enum {
+    PASSES = 2
+};
+
+/* The shapes of the density's beta prior, as for the edges of Ω. */
+static const double prior_edges = 1, prior_gaps = 10;
+
+/* Z′WZ and Z′WV, a lag at a time. */
+static void sum_products(npn_mean *self)
+{
+    const npn_mean_design *design = self->design;
+    const size_t p = design->p, lags = design->lags, stride = design->stride;
+    const size_t count = design->n - lags, order = lags * p;
+
+    for (size_t l = 0; l < lags; l++) {
+        for (size_t d = 0; d < p; d++)
+            npn_kernels()->multiply(npn_table_column(self, self->work_table, d),
+                                    npn_table_column(self, self->deviations, d) + lags - 1 - l,
+                                    self->follow_weights + lags, count);
+        for (size_t m = 0; m <= l; m++)
+            npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, p, count, 1, self->work_table, stride,
+                     self->deviations + lags - 1 - m, stride, 0,
+                     self->lag.gram + (l * order + m) * p, order);
+        npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, p, count, 1, self->work_table, stride,
+                 self->innovations + lags, stride, 0, self->lag.cross + l * p * p, p);
+    }
+    npn_mirror_lower(self->lag.gram, order, order);
+}
+
+/* One column's regression on the earlier rows, whose linear term −b is left in `linear`. Lists the
+ * predictors that are in, and their entries. */
+static size_t read_column(npn_mean *self, size_t j, double odds_against)
+{
+    const size_t p = self->design->p, order = self->design->lags * p;
+    const struct npn_lag_work *work = &self->lag;
+    const npn_candidates *candidates = &work->predictors.candidates;
+    const double *omega = self->marginal + j * p;
+    size_t count = 0;
+
+    for (size_t k = 0; k < order; k++) {
+        const bool own = k % p == j;
+        work->linear[k] = -npn_kernels()->dot(work->cross + k * p, omega, p);
+        work->precision[k] = 1 / (own ? own_variance : slab_variance);
+        work->odds_against[k] = own ? 0 : odds_against;
+        if (self->terms.lags[k * p + j] != 0) {
+            work->predictors.members[count] = k;
+            work->values[count++] = self->terms.lags[k * p + j];
+        }
+    }
+    for (size_t k = 0; k < order; k++) {
+        const double *gram = work->gram + k * order;
+        for (size_t i = 0; i < count; i++)
+            work->linear[k] -= omega[j] * work->values[i] * gram[work->predictors.members[i]];
+        candidates->pivot[k] = omega[j] * gram[k] + work->precision[k];
+        candidates->residual[k] = work->linear[k];
+    }
+    return count;
+}
+
+/* Row k of G. */
+static void write_row(const npn_mean *self, size_t j, size_t k, double *row)
+{
+    const size_t p = self->design->p, order = self->design->lags * p;
+
+    for (size_t m = 0; m < order; m++)
+        row[m] = self->marginal[j * p + j] * self->lag.gram[k * order + m];
+}
+
+static void set_entry(npn_mean *self, size_t k, size_t j, double value)
+{
+    const size_t p = self->design->p, order = self->design->lags * p;
+    double *entry = self->terms.lags + k * p + j;
+
+    for (size_t m = 0; m < order && value != *entry; m++)
+        self->lag.cross[m * p + j] -= (value - *entry) * self->lag.gram[k * order + m];
+    *entry = value;
+}
+
+static void draw_column(npn_mean *self, size_t j, double odds_against, npn_rng *rng)
+{
+    const size_t p = self->design->p, order = self->design->lags * p;
+    struct npn_lag_work *work = &self->lag;
+    npn_subset *predictors = &work->predictors;
+    double *rows = npn_subset_begin(predictors, work->linear);
+    const size_t count = read_column(self, j, odds_against);
+
+    for (size_t i = 0; i < count; i++)
+        write_row(self, j, predictors->members[i], rows + i * predictors->stride);
+    npn_subset_start(predictors, predictors->members, count);
+
+    npn_kernels()->uniforms(rng, 1, work->uniform, order);
+    for (size_t k = npn_subset_scan(predictors); k < order; k = npn_subset_scan(predictors)) {
+        if (predictors->present[k] != 0) {
+            npn_subset_drop(predictors, k);
+            set_entry(self, k, j, 0);
+            continue;
+        }
+        write_row(self, j, k, npn_subset_next_row(predictors));
+        npn_subset_consider(predictors);
+        npn_subset_add(predictors, k);
+    }
+
+    npn_regression_draw(&predictors->regression, rng, 0, work->values);
+    for (size_t i = 0; i < npn_subset_count(predictors); i++)
+        set_entry(self, predictors->members[i], j, work->values[i]);
+    for (size_t k = 0; k < order; k++)
+        self->terms.lag_probability[k * p + j] += predictors->candidates.probability[k] / PASSES;
+}
+
+void npn_lag_work_allocate(struct npn_lag_work *work, npn_arena *arena, size_t lags, size_t p)
+{
+    const size_t order = lags * p, room = npn_stride(order) + NPN_PAD;
+    double **const vectors[] = {&work->linear, &work->precision, &work->odds_against,
+                                &work->uniform, &work->values};
+
+    work->gram = NPN_NEW(arena, double, (order * order));
+    work->cross = NPN_NEW(arena, double, order *p + NPN_PAD);
+    for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
+        *vectors[i] = NPN_NEW(arena, double, room);
+    npn_subset_allocate(&work->predictors, arena, order,
+                        (npn_candidates){.pivot = NPN_NEW(arena, double, room),
+                                         .residual = NPN_NEW(arena, double, room),
+                                         .probability = NPN_NEW(arena, double, room),
+                                         .precision = work->precision,
+                                         .odds_against = work->odds_against,
+                                         .uniform = work->uniform,
+                                         .count = order});
+}
+
+void npn_draw_lags(npn_mean *self, npn_rng *rng)
+{
+    const size_t p = self->design->p, order = self->design->lags * p;
+    size_t present = 0;
+
+    for (size_t k = 0; k < order; k++)
+        for (size_t j = 0; j < p; j++)
+            present += k % p != j && self->terms.lags[k * p + j] != 0;
+    const double edges = npn_draw_gamma(rng, prior_edges + (double)present);
+    const double gaps = npn_draw_gamma(rng, prior_gaps + (double)(order * (p - 1) - present));
+    *self->terms.lag_density = edges / (edges + gaps);
+
+    npn_mean_refresh(self);
+    sum_products(self);
+    memset(self->terms.lag_probability, 0, order * p * sizeof(double));
+    for (size_t pass = 0; pass < PASSES; pass++)
+        for (size_t j = 0; j < p; j++)
+            draw_column(self, j, gaps / edges, rng);
+    npn_mean_refresh(self);
+}
