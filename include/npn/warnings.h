@@ -38,7 +38,11 @@ typedef enum npn_warning_code {
     NPN_WARNING_UNSEEN_PAIRS = 25,    /**< Some columns were never observed together. */
     NPN_WARNING_SKIPPED_ITEMS = 26,   /**< Zeros may stand for questions that were not asked. */
 
-    NPN_WARNING_TIME_LIMIT = 27 /**< The time limit ended the run; this is its result so far. */
+    NPN_WARNING_TIME_LIMIT = 27, /**< The time limit ended the run; this is its result so far. */
+
+    NPN_WARNING_RARE_COLUMNS = 28,       /**< Columns are 0 in all but a few rows. */
+    NPN_WARNING_EMPTY_NOT_CENSORED = 29, /**< A column of the censored kind has empty cells. */
+    NPN_WARNING_WIDE_WAVES = 30          /**< The waves of a panel stand side by side. */
 } npn_warning_code;
 
 /** How much a warning matters. */

@@ -4,8 +4,10 @@
 #include "core/blas.h"
 
 static npn_status (*const cell_checks[])(npn_exam *) = {
-    npn_look_for_codes,    npn_look_for_identifiers, npn_look_for_copies, npn_look_for_dummies,
-    npn_look_for_row_sums, npn_look_for_totals,      npn_look_for_skips,  npn_look_for_unseen_pairs,
+    npn_look_for_codes,       npn_look_for_identifiers,  npn_look_for_copies,
+    npn_look_for_dummies,     npn_look_for_row_sums,     npn_look_for_totals,
+    npn_look_for_skips,       npn_look_for_unseen_pairs, npn_look_for_rare_columns,
+    npn_look_for_non_detects, npn_look_for_waves,
 };
 
 static npn_status (*const sample_checks[])(npn_exam *, npn_sample *) = {

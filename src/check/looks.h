@@ -16,6 +16,9 @@ npn_status npn_look_for_row_sums(npn_exam *exam);
 npn_status npn_look_for_totals(npn_exam *exam);
 npn_status npn_look_for_skips(npn_exam *exam);
 npn_status npn_look_for_unseen_pairs(npn_exam *exam);
+npn_status npn_look_for_rare_columns(npn_exam *exam);
+npn_status npn_look_for_non_detects(npn_exam *exam);
+npn_status npn_look_for_waves(npn_exam *exam);
 
 /* These read normal scores, less the terms that the model has. The first two are for series. */
 npn_status npn_look_for_drift(npn_exam *exam, npn_sample *sample);

@@ -44,6 +44,9 @@ static const struct {
     [NPN_WARNING_UNSEEN_PAIRS] = {"unseen_pairs", NPN_SEVERITY_NOTICE},
     [NPN_WARNING_SKIPPED_ITEMS] = {"skipped_items", NPN_SEVERITY_FAULT},
     [NPN_WARNING_TIME_LIMIT] = {"time_limit", NPN_SEVERITY_CHOICE},
+    [NPN_WARNING_RARE_COLUMNS] = {"rare_columns", NPN_SEVERITY_NOTICE},
+    [NPN_WARNING_EMPTY_NOT_CENSORED] = {"empty_not_censored", NPN_SEVERITY_NOTICE},
+    [NPN_WARNING_WIDE_WAVES] = {"wide_waves", NPN_SEVERITY_NOTICE},
 };
 
 enum {

@@ -65,6 +65,13 @@ class Reading(unittest.TestCase):
         self.assertLessEqual(float(rows_of(self.npn(*new).stdout)[0]["met03"]), 0.63)
         self.assertEqual(rows_of(self.npn(*new, "--targets", "met15").stdout)[0]["met03"], "<0.63")
 
+    def test_the_censored_kind_points_to_non_detects(self):
+        done = self.fit("lod_word", "--missing", "<LOD", "--kind", "censored", *BRIEF)
+        self.assertIn("--non-detects met01,", done.stderr)
+
+    def test_waves_side_by_side(self):
+        self.assertIn("18 columns look like 6 variables", self.fit("panel_wide", *BRIEF).stderr)
+
     def test_a_header_in_levels(self):
         done = self.fit("prices_two_headers", "--time", "Date", "--all-pairs", *BRIEF)
         self.assertIn("600 rows, 12 columns", done.stderr)
@@ -86,6 +93,8 @@ class Reading(unittest.TestCase):
 
     def test_unseen_and_rare_taxa(self):
         self.assertIn("--min-prevalence", self.fit("qiime_unfiltered", *TAXA, status=1).stderr)
+        seen = self.fit("qiime_unfiltered", *TAXA, "--min-prevalence", "0", *BRIEF)
+        self.assertIn("--min-prevalence 0.1", seen.stderr)
         done = self.fit("qiime_unfiltered", *TAXA, "--min-prevalence", "0.1", *BRIEF)
         self.assertIn("150 rows, 25 columns", done.stderr)
         self.fit("qiime_unfiltered", "--min-prevalence", "10", status=2)

@@ -136,6 +136,18 @@ class SkippedItemsWarning(NpngmWarning):
     """Zeros may stand for questions that were not asked."""
 
 
+class RareColumnsWarning(NpngmWarning):
+    """Columns are 0 in all but a few rows."""
+
+
+class EmptyNotCensoredWarning(NpngmWarning):
+    """A column of the censored kind has empty cells."""
+
+
+class WideWavesWarning(NpngmWarning):
+    """The waves of a panel stand side by side."""
+
+
 def class_of(code: str) -> type[NpngmWarning]:
     """The class for the name of a code, such as "wild_rows"."""
     found: type[NpngmWarning] = globals().get(
