@@ -2,11 +2,10 @@
 
 # Errors are planted from outside, by wrapping the library's calls as it is linked.
 wrapping = $(foreach symbol,$(1),-Wl,--wrap=$(symbol))
-$(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = $(call wrapping,gsl_sf_lngamma \
-    npn_regression_log_density \
+$(BUILD)/tests/model/test_precision_exact: TEST_LDFLAGS = $(call wrapping,npn_regression_log_density \
     npn_draw_gamma npn_draw_gammas npn_draw_gamma_above npn_draw_normal)
 $(BUILD)/tests/model/test_groups_exact: TEST_LDFLAGS = \
-    $(call wrapping,npn_pattern_share npn_precision_twin_line npn_groups_draw_column)
+    $(call wrapping,npn_pattern_share npn_twins_try npn_groups_draw_column)
 $(BUILD)/tests/model/test_transform_exact: TEST_LDFLAGS = \
     $(call wrapping,npn_design_log_jacobian npn_draw_uniform npn_kernels)
 $(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_take_table)

@@ -19,11 +19,10 @@ static double slowness_floor(const npn_precision *precision, size_t j, size_t k,
            fmin(draws / draws_to_full, 1);
 }
 
-/* The extra moves need a point mass, and do not help where terms or groups make a pair slow. */
 static bool keeps_focus(const npn_samplers *self)
 {
     return npn_prior_has_point_mass(npn_precision_prior(self->precisions[0])) &&
-           !self->plan->sizes.has_terms;
+           (self->plan->moves & NPN_FOCUSED_MOVES) != 0;
 }
 
 /* Where cells leave much open, a pair is slow because the latent values are, and no move of Ω

@@ -10,7 +10,7 @@
 #include "chain/samplers.h"
 #include "posterior/sums.h"
 
-/* Does nothing in a fit with terms, where it is mostly they that make a pair slow. */
+/* Does nothing unless the plan has NPN_FOCUSED_MOVES. */
 void npn_samplers_focus(npn_samplers *self, const npn_sums *sums);
 
 #endif

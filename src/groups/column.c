@@ -100,7 +100,7 @@ static void combine_factor(struct npn_joint_column *column, double scale, const 
     sum->count = 0;
 }
 
-static void add_entry(npn_groups *self, size_t k, npn_group_set block)
+static void add_entry(npn_groups *self, npn_rng *rng, size_t k, npn_group_set block)
 {
     struct npn_joint_column *column = &self->column;
     const size_t m = column->regression.count;
@@ -121,6 +121,7 @@ static void add_entry(npn_groups *self, size_t k, npn_group_set block)
         for (size_t i = 0; i < m; i++)
             overlaps[i] += column->overlaps[g * m + i];
     }
+    column->regression.standard[m] = npn_draw_normal(rng);
     column->entries[m] = (npn_shared_entry){k, block};
     npn_combination_add(&column->sum, scale, column->gram_row);
     combine_factor(column, -scale, overlaps, column->factor + m * column->stride);
@@ -128,12 +129,12 @@ static void add_entry(npn_groups *self, size_t k, npn_group_set block)
                        npn_block_residual(&likelihood, block));
 }
 
-static void add_entries(npn_groups *self, size_t k)
+static void add_entries(npn_groups *self, npn_rng *rng, size_t k)
 {
     const npn_pattern *pattern = &self->patterns[npn_pair_of(self->column.index, k)];
 
     for (size_t b = 0; b < pattern->count; b++)
-        add_entry(self, k, pattern->blocks[b]);
+        add_entry(self, rng, k, pattern->blocks[b]);
 }
 
 static void drop_entries(npn_groups *self, size_t k)
@@ -192,8 +193,7 @@ static size_t list_turns(npn_group_set groups, bool second_visit, size_t *turns)
     return count;
 }
 
-/* True if the pattern changes. */
-static bool visit_pair(npn_groups *self, npn_rng *rng, size_t k)
+static void visit_pair(npn_groups *self, npn_rng *rng, size_t k)
 {
     const size_t j = self->column.index;
     npn_pattern *pattern = &self->patterns[npn_pair_of(j, k)], chosen = *pattern;
@@ -209,14 +209,12 @@ static bool visit_pair(npn_groups *self, npn_rng *rng, size_t k)
         record(self, k, &prior, &choices, 1 / (double)count);
         chosen = *npn_pick_choice(&choices, npn_draw_uniform(rng));
     }
-    const bool changed = !npn_same_pattern(&chosen, pattern);
-    if (changed) {
+    if (!npn_same_pattern(&chosen, pattern)) {
         drop_entries(self, k);
         *pattern = chosen;
-        add_entries(self, k);
+        add_entries(self, rng, k);
     }
     npn_groups_return_pair(self, j, k, &prior);
-    return changed;
 }
 
 /* Draws each τ², and notes the present entries in the order in which they will be added. */
@@ -226,8 +224,8 @@ static void read_column(npn_groups *self, npn_rng *rng, size_t j)
     size_t place = 0;
 
     column->index = j;
-    npn_draw_gammas(rng, self->learned.slab_shape, 1 / self->learned.slab_scale, column->precision,
-                    self->p);
+    npn_draw_gammas(rng, self->learned->slab_shape, 1 / self->learned->slab_scale,
+                    column->precision, self->p);
     for (size_t k = 0; k < self->p; k++) {
         if (k == j)
             continue;
@@ -254,25 +252,27 @@ static void write_column(npn_groups *self, npn_rng *rng)
     }
 }
 
-void npn_groups_draw_column(npn_groups *self, npn_rng *rng, size_t j)
+void npn_groups_draw_column(void *groups, npn_rng *rng, size_t j)
 {
+    npn_groups *self = groups;
     struct npn_joint_column *column = &self->column;
-    bool changed = self->unsettled;
+    npn_regression *regression = &column->regression;
+    const bool overrelaxed =
+        (npn_precision_moves(self->precisions[0]) & NPN_MOVE_OVERRELAXATION) != 0;
 
     read_column(self, rng, j);
     for (size_t g = 0; g < self->count; g++)
         column->open[g] = npn_precision_open_column(self->precisions[g], j);
-    column->regression.count = 0;
+    regression->count = 0;
     for (size_t k = 0; k < self->p; k++)
         if (k != j)
-            add_entries(self, k);
+            add_entries(self, rng, k);
+    npn_regression_hold(regression, column->values);
     for (size_t k = 0; k < self->p; k++)
         if (k != j)
-            changed |= visit_pair(self, rng, k);
-    const bool overrelaxed = !changed && npn_groups_make(self, NPN_MOVE_OVERRELAXATION);
-    if (overrelaxed)
-        npn_regression_hold(&column->regression, column->values);
-    npn_regression_draw(&column->regression, rng, overrelaxed ? NPN_OVERRELAXED : 0,
+            visit_pair(self, rng, k);
+    npn_regression_draw(regression, rng,
+                        overrelaxed ? npn_regression_overrelaxation(regression) : 0,
                         column->values);
     combine_factor(column, 1, column->regression.draw, column->image);
     write_column(self, rng);

@@ -62,10 +62,9 @@ npn_status npn_groups_create(npn_precision *const *precisions, size_t count, npn
     for (size_t g = 0; g < count; g++)
         self->precisions[g] = precisions[g];
     memset(self->included, (1 << count) - 1, p);
-    self->learned = npn_learned_start(npn_precision_prior(precisions[0]));
+    self->learned = npn_precision_learned(precisions[0]);
     for (size_t pair = 0; pair < pair_count(p); pair++)
-        self->slab_precisions[pair] = self->learned.slab_shape / self->learned.slab_scale;
-    self->unsettled = true;
+        self->slab_precisions[pair] = self->learned->slab_shape / self->learned->slab_scale;
     *groups = self;
     return NPN_OK;
 }
@@ -154,19 +153,19 @@ static void describe_pair(npn_archive *archive, npn_groups *self, size_t j, size
 
 void npn_groups_describe(npn_archive *archive, npn_groups *self)
 {
+    bool unused = false; /* keeps its place in the format */
+
     for (size_t g = 0; g < self->count; g++) {
         npn_precision_describe_scales(archive, self->precisions[g]);
         npn_precision_describe(archive, self->precisions[g]);
     }
     NPN_ARCHIVE_INTEGER(archive, self->tunings, SIZE_MAX);
     NPN_ARCHIVE_INTEGER(archive, self->summed, SIZE_MAX);
-    NPN_ARCHIVE_INTEGER(archive, self->unsettled, 1);
+    NPN_ARCHIVE_INTEGER(archive, unused, 1);
     npn_archive_finite(archive, self->sums, sum_count(self));
     for (size_t j = 0; j < self->p; j++)
         for (size_t k = 0; k < j; k++)
             describe_pair(archive, self, j, k);
-    if (!npn_archive_reads(archive))
-        return;
-    (void)npn_groups_recount(self);
-    self->learned.density = npn_precision_density(self->precisions[0]);
+    if (npn_archive_reads(archive))
+        (void)npn_groups_recount(self);
 }

@@ -30,7 +30,7 @@ npn_pair_prior npn_groups_take_pair(npn_groups *self, size_t j, size_t k, double
     npn_pair_prior prior = {
         .scope = scope_of(self, j, k, given),
         .weights =
-            {[NPN_ABSENT] = npn_choose_odds(given, self->learned.odds_against), [NPN_EQUAL] = 1},
+            {[NPN_ABSENT] = npn_choose_odds(given, self->learned->odds_against), [NPN_EQUAL] = 1},
         .slab_precision = slab_precision};
 
     if (is_comparable(prior.scope)) {
@@ -52,7 +52,7 @@ void npn_groups_return_pair(npn_groups *self, size_t j, size_t k, const npn_pair
         self->agreements[npn_pattern_agreement(&self->patterns[pair], prior->scope)]++;
 }
 
-double npn_groups_draw_slab(const npn_groups *self, npn_rng *rng, size_t j, size_t k)
+static npn_slab slab_of(const npn_groups *self, size_t j, size_t k)
 {
     const npn_pattern *pattern = &self->patterns[npn_pair_of(j, k)];
     double squares = 0;
@@ -62,7 +62,24 @@ double npn_groups_draw_slab(const npn_groups *self, npn_rng *rng, size_t j, size
         const double entry = npn_precision_scaled_entry(holder, j, k);
         squares += entry * entry;
     }
-    return npn_draw_slab_precision(&self->learned, rng, pattern->count, squares);
+    return (npn_slab){pattern->count, squares};
+}
+
+double npn_groups_draw_slab(const npn_groups *self, npn_rng *rng, size_t j, size_t k)
+{
+    return npn_draw_slab_precision(self->learned, rng, slab_of(self, j, k));
+}
+
+size_t npn_groups_list_slabs(const void *groups, npn_slab *slabs)
+{
+    const npn_groups *self = groups;
+    size_t count = 0;
+
+    for (size_t j = 0; j < self->p; j++)
+        for (size_t k = 0; k < j; k++)
+            if (self->patterns[npn_pair_of(j, k)].count > 0)
+                slabs[count++] = slab_of(self, j, k);
+    return count;
 }
 
 npn_tally npn_groups_recount(npn_groups *self)
@@ -75,10 +92,8 @@ npn_tally npn_groups_recount(npn_groups *self)
             const double given = given_odds(self, j, k);
             const npn_scope scope = scope_of(self, j, k, given);
             npn_pattern *pattern = &self->patterns[pair];
-            if (!npn_pattern_fits(pattern, scope)) {
+            if (!npn_pattern_fits(pattern, scope))
                 *pattern = npn_plain_pattern(scope, true);
-                self->unsettled = true;
-            }
             const bool free = isnan(given) && scope.groups != 0, edge = pattern->count > 0;
             self->agreements[npn_pattern_agreement(pattern, scope)] += is_comparable(scope);
             tally.free_pairs += free;

@@ -7,6 +7,7 @@
 #include "groups/groups.h"
 #include "precision/joint.h"
 #include "precision/regression.h"
+#include "precision/sweep.h"
 
 /* What a pair sums over the sweeps, as npn_groups_summed_row() describes it. */
 enum {
@@ -27,18 +28,17 @@ struct npn_groups {
     npn_precision *precisions[NPN_MAX_GROUPS];
     npn_group_set *included; /* by variable */
 
-    /* By pair. */
+    /* By pair. After a start or a change of the scales, the groups' entries do not follow the
+     * patterns until the columns are redrawn. */
     npn_pattern *patterns;
     double *slab_precisions; /* 1/τ², where there is an edge */
     double *sums;
     size_t summed;
 
-    npn_learned learned;
+    const npn_learned *learned;        /* the first group's */
     size_t agreements[NPN_AGREEMENTS]; /* among the pairs at which groups can be compared */
     size_t tunings;
     double *next_scales; /* for a tuning step: p for each group */
-    bool unsettled; /* the groups' entries do not follow the patterns until the columns are redrawn
-                     */
 
     /* Column j of all groups is one regression, in which variable k of group g is g · width + k. */
     struct npn_joint_column {
@@ -55,12 +55,6 @@ struct npn_groups {
         double *overlaps, *basis; /* for each group, a vector by place */
     } column;
 };
-
-/* The moves are those of the first group. */
-static inline bool npn_groups_make(const npn_groups *self, npn_moves move)
-{
-    return (npn_precision_moves(self->precisions[0]) & move) != 0;
-}
 
 /* A pair's number, for j ≠ k. */
 static inline size_t npn_pair_of(size_t j, size_t k)
@@ -90,10 +84,9 @@ npn_tally npn_groups_recount(npn_groups *self);
 
 void npn_groups_allocate_column(npn_groups *self);
 
-/* Redraws column j of every Ω, with its patterns. */
-void npn_groups_draw_column(npn_groups *self, npn_rng *rng, size_t j);
-
-/* Tries a new pattern and new entries at each pair that is twins in some group. */
-void npn_groups_move_twins(npn_groups *self, npn_rng *rng);
+/* The steps of an npn_ensemble. */
+void npn_groups_draw_column(void *groups, npn_rng *rng, size_t j);
+void npn_groups_move_twins(void *groups, npn_rng *rng, npn_twins *twins);
+size_t npn_groups_list_slabs(const void *groups, npn_slab *slabs);
 
 #endif

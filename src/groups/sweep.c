@@ -23,7 +23,6 @@ static npn_status blame_group(npn_status status, size_t group)
 npn_status npn_groups_set_pilot_scales(npn_groups *groups)
 {
     NPN_REQUIRE_POINTER(groups);
-    groups->unsettled = true;
     for (size_t g = 0; g < groups->count; g++) {
         isolate_excluded(groups, g);
         if (has_data(groups, g))
@@ -38,7 +37,6 @@ npn_status npn_groups_start(npn_groups *groups, npn_rng *rng)
 {
     NPN_REQUIRE_POINTER(groups);
     NPN_REQUIRE_POINTER(rng);
-    groups->unsettled = true;
     for (size_t g = 0; g < groups->count; g++) {
         isolate_excluded(groups, g);
         if (has_data(groups, g))
@@ -83,7 +81,6 @@ npn_status npn_groups_align_scales(npn_groups *self)
         for (size_t j = 0; j < self->p; j++)
             scales[g * self->p + j] =
                 npn_precision_scale(self->precisions[g], j) * exp(gain * excess_of(self, g, j));
-    self->unsettled = true;
     for (size_t g = 0; g < self->count; g++)
         NPN_TRY(npn_precision_set_scales(self->precisions[g], scales + g * self->p, self->p));
     return NPN_OK;
@@ -91,31 +88,17 @@ npn_status npn_groups_align_scales(npn_groups *self)
 
 npn_status npn_groups_watched_sweep(npn_groups *self, npn_rng *rng, npn_watch *watch)
 {
-    const size_t columns_per_poll = self->p < 100 ? 100 : 4;
+    const npn_ensemble ensemble = {.samplers = self->precisions,
+                                   .count = self->count,
+                                   .tally = npn_groups_recount(self),
+                                   .owner = self,
+                                   .draw_column = npn_groups_draw_column,
+                                   .move_twins = npn_groups_move_twins,
+                                   .list_slabs = npn_groups_list_slabs};
 
-    for (size_t g = 0; g < self->count; g++)
-        if (npn_precision_is_broken(self->precisions[g]))
-            return NPN_FAIL(NPN_ERROR_STATE, "the chain broke down, and must be started anew");
-
-    self->learned =
-        npn_learned_draw(npn_precision_prior(self->precisions[0]),
-                         npn_groups_make(self, NPN_MOVE_DENSITY) ? self->learned.density : NAN,
-                         npn_groups_recount(self), rng);
-    for (size_t j = 0; j < self->p; j++) {
-        if (j % columns_per_poll == 0)
-            NPN_TRY(npn_watch_poll(watch));
-        npn_groups_draw_column(self, rng, j);
-    }
-    self->unsettled = false;
-    if (npn_groups_make(self, NPN_MOVE_TWINS))
-        npn_groups_move_twins(self, rng);
-
-    npn_status status = NPN_OK;
+    NPN_TRY(npn_ensemble_sweep(&ensemble, rng, watch));
     self->summed++;
-    for (size_t g = 0; g < self->count; g++)
-        if (npn_precision_finish_joint_sweep(self->precisions[g], self->learned) != NPN_OK)
-            status = blame_group(NPN_ERROR_NUMERIC, g);
-    return status;
+    return NPN_OK;
 }
 
 npn_status npn_groups_tune(npn_groups *groups, npn_rng *rng)

@@ -9,6 +9,11 @@ npn_moves npn_precision_moves(const npn_precision *self)
     return self->moves;
 }
 
+const npn_learned *npn_precision_learned(const npn_precision *self)
+{
+    return &self->learned;
+}
+
 size_t npn_precision_freedom(const npn_precision *self)
 {
     return self->n;
@@ -67,12 +72,6 @@ void npn_precision_close_column(npn_precision *self, npn_rng *rng, const double 
                                   (double[]){1 / self->column.rate}, 1, 0, self->p);
     npn_precision_attach_column(self, rng, NULL);
     npn_pair_sums_add(&self->probability_sums, self->column.index, self->column.probability);
-}
-
-npn_status npn_precision_finish_joint_sweep(npn_precision *self, npn_learned learned)
-{
-    self->learned = learned;
-    return npn_precision_finish_sweep(self);
 }
 
 void npn_precision_describe_scales(npn_archive *archive, npn_precision *self)

@@ -1,7 +1,7 @@
-/* The steps of a sweep, for a sampler that draws the entries of several Ω together.
+/* The parts of a column's step, for a sampler that draws the entries of several Ω together.
  *
  * All here is in the units of the prior: entry (j, k) of Ω is divided by √(s_j s_k). The spike is a
- * point mass. A joint sweep opens and closes each column, may slide entries, and then finishes. */
+ * point mass. sweep.h has the rest of the sweep. */
 #ifndef NPN_PRECISION_JOINT_H
 #define NPN_PRECISION_JOINT_H
 
@@ -9,6 +9,9 @@
 #include "prior/learned.h"
 
 npn_moves npn_precision_moves(const npn_precision *self);
+
+/* π and b1, as the present or the last sweep drew them. */
+const npn_learned *npn_precision_learned(const npn_precision *self);
 
 /* The degrees of freedom of S. */
 size_t npn_precision_freedom(const npn_precision *self);
@@ -40,31 +43,6 @@ void npn_precision_put_entry(npn_precision *self, size_t k, double value);
 
 /* Draws the diagonal entry, given the `image` aAu. */
 void npn_precision_close_column(npn_precision *self, npn_rng *rng, const double *image);
-
-/* Whether j and k move together so closely that the columns' steps cannot change their edge. */
-bool npn_precision_are_twins(const npn_precision *self, size_t j, size_t k);
-
-/* The line Ω + δvv′ for v = e_j + slope · e_k, where v′x is the small difference of two twins. On
- * it, t = 1 + δ · variance is Gamma(shape, cost / variance), but for the slab. A plain value. */
-typedef struct npn_twin_line {
-    size_t j, k;
-    double slope, entry; /* entry (j, k) is `entry` + δ · slope */
-    double variance;     /* v′Σv */
-    double shape, cost;
-} npn_twin_line;
-
-/* For k < j. */
-npn_twin_line npn_precision_twin_line(npn_precision *self, size_t j, size_t k);
-
-/* Moves along the line until the entry is `entry`; at 0 the edge is gone. */
-void npn_precision_slide(npn_precision *self, const npn_twin_line *line, double entry);
-
-/* Trades the diagonal entries of two twins against each other, at the same determinant. Where the
- * entry between them cannot follow, the columns' steps would take long to do so. */
-void npn_precision_balance_twins(npn_precision *self, npn_rng *rng, size_t j, size_t k);
-
-/* Counts the sweep, and shows these as the sampler's own π and b1. */
-npn_status npn_precision_finish_joint_sweep(npn_precision *self, npn_learned learned);
 
 /* Passes the scales, which must come before the state of a sampler whose scales have moved. */
 void npn_precision_describe_scales(npn_archive *archive, npn_precision *self);

@@ -71,16 +71,8 @@ void npn_precision_commit(npn_precision *self);
 /* Makes the tally anew. */
 void npn_precision_recount(npn_precision *self);
 
-/* Under a point mass, redraws a learned b1 with the slab variances integrated out. */
-void npn_precision_redraw_slab_scale(npn_precision *self, npn_rng *rng);
-
-/* Under a point mass, tries to flip each edge between twins, and in a nearly collinear table to
- * redraw its entry. The slab variances are out of date until every column has been redrawn. */
-void npn_precision_flip_twins(npn_precision *self, npn_rng *rng);
-
-/* Straight after a sweep, redraws the blocks of a few cliques, if a quarter of the pairs are edges.
- */
-npn_status npn_precision_redraw_cliques(npn_precision *self, npn_rng *rng);
+/* Redraws column j, with its edges and slab variances. Its parts follow. */
+void npn_precision_draw_column(npn_precision *self, npn_rng *rng, size_t j);
 
 /* Gives `column` its index, its rate and its present entries. */
 void npn_precision_read_column(npn_precision *self, size_t j);
@@ -92,10 +84,8 @@ void npn_precision_detach_column(npn_precision *self);
  * and draws its diagonal entry. Au must be at npn_inverse_next(). */
 void npn_precision_attach_column(npn_precision *self, npn_rng *rng, const double *slab_precisions);
 
-/* Computes Σ from Ω. */
+/* Both compute Σ from Ω, and fail unless that is positive definite. */
+bool npn_precision_invert(npn_precision *self);
 npn_status npn_precision_renew_inverse(npn_precision *self);
-
-/* Counts the sweep, and brings the tally and Σ up to date. */
-npn_status npn_precision_finish_sweep(npn_precision *self);
 
 #endif

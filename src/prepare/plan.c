@@ -72,6 +72,18 @@ static npn_status take_sizes(npn_plan *plan)
     return npn_check_memory(&plan->sizes, plan->options);
 }
 
+/* No move of Ω helps a pair that is slow because a factor, a depth, a level or a lag can stand in
+ * for it. */
+static npn_moves choose_moves(const npn_plan *plan)
+{
+    const npn_sizes *sizes = &plan->sizes;
+    const bool focused = sizes->groups == 1 && sizes->lags == 0 && sizes->subjects == 0 &&
+                         npn_options_hidden(plan->options) == 0 &&
+                         !npn_options_compositional(plan->options);
+
+    return focused ? NPN_USUAL_MOVES : NPN_USUAL_MOVES & ~NPN_FOCUSED_MOVES;
+}
+
 npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_options *given)
 {
     npn_schema *schema = &plan->schema;
@@ -90,7 +102,7 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->data_digest = npn_data_digest(data);
     schema->options_digest = npn_options_digest(plan->options);
     schema->coding = npn_coding_copy(npn_frame_coding(plan->frame), &schema->arena);
-    plan->moves = NPN_USUAL_MOVES | (plan->sizes.has_terms ? NPN_MOVE_CLIQUES : 0);
+    plan->moves = choose_moves(plan);
     plan->columns = NPN_NEW(&plan->arena, npn_column_facts, p);
     schema->columns = NPN_NEW(&schema->arena, npn_variable, p);
     if (plan->sizes.groups > 1)

@@ -36,11 +36,10 @@ npn_learned npn_learned_draw(const npn_prior *prior, double last_density, npn_ta
     return learned;
 }
 
-double npn_draw_slab_precision(const npn_learned *learned, npn_rng *rng, size_t count,
-                               double squares)
+double npn_draw_slab_precision(const npn_learned *learned, npn_rng *rng, npn_slab slab)
 {
-    return npn_draw_gamma(rng, learned->slab_shape + (double)count / 2) /
-           (learned->slab_scale + squares / 2);
+    return npn_draw_gamma(rng, learned->slab_shape + (double)slab.entries / 2) /
+           (learned->slab_scale + slab.squares / 2);
 }
 
 /* These become the shapes of gamma draws, and GSL does not return from a negative one. */

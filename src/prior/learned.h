@@ -19,6 +19,12 @@ typedef struct npn_learned {
     double slab_scale;   /* b1 */
 } npn_learned;
 
+/* The entries that have one τ²: an edge's own, or those of the groups there. A plain value. */
+typedef struct npn_slab {
+    size_t entries;
+    double squares; /* their sum */
+} npn_slab;
+
 /* Where a chain begins. */
 npn_learned npn_learned_start(const npn_prior *prior);
 
@@ -27,9 +33,8 @@ npn_learned npn_learned_start(const npn_prior *prior);
 npn_learned npn_learned_draw(const npn_prior *prior, double last_density, npn_tally tally,
                              npn_rng *rng);
 
-/* Draws 1/τ² given `count` entries of variance τ², whose squares add up to `squares`. */
-double npn_draw_slab_precision(const npn_learned *learned, npn_rng *rng, size_t count,
-                               double squares);
+/* Draws its 1/τ². */
+double npn_draw_slab_precision(const npn_learned *learned, npn_rng *rng, npn_slab slab);
 
 /* Passes π, b1 and the tally of a chain on `p` variables. */
 void npn_learned_describe(npn_archive *archive, npn_learned *learned, npn_tally *tally, size_t p);

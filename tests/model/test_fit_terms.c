@@ -302,7 +302,7 @@ START_TEST(short_series_give_their_memory_and_nothing_else)
         for (size_t i = 0; i < PAIRS; i++) {
             const bool own = from[i] == to[i];
             bias += own ? (weight[i] - memory) / (TABLES * ITEMS) : 0;
-            covered += own && lower[i] < memory && memory < upper[i];
+            covered += own && lower[i] <= memory && memory <= upper[i];
             false_edges += !own && probability[i] > 0.5;
         }
         false_edges += (double)wrong_pairs(result);

@@ -24,22 +24,26 @@ double __wrap_npn_pattern_share(const npn_pattern *pattern, npn_scope scope)
     return __real_npn_pattern_share(pattern, scope) * (planted == PATTERN_SHARE ? 1.5 : 1);
 }
 
-npn_twin_line __real_npn_precision_twin_line(const npn_precision *self, size_t j, size_t k);
-npn_twin_line __wrap_npn_precision_twin_line(const npn_precision *self, size_t j, size_t k);
-npn_twin_line __wrap_npn_precision_twin_line(const npn_precision *self, size_t j, size_t k)
+bool __real_npn_twins_try(const npn_twins *twins, npn_rng *rng);
+bool __wrap_npn_twins_try(const npn_twins *twins, npn_rng *rng);
+bool __wrap_npn_twins_try(const npn_twins *twins, npn_rng *rng)
 {
-    npn_twin_line line = __real_npn_precision_twin_line(self, j, k);
+    npn_twins tried = *twins;
 
-    line.shape += 2 * (planted == TWIN_SHAPE);
-    return line;
+    for (size_t g = 0; g < tried.count; g++)
+        tried.lines[g].shape += 2 * (planted == TWIN_SHAPE);
+    return __real_npn_twins_try(&tried, rng);
 }
 
-void __real_npn_groups_draw_column(npn_groups *self, npn_rng *rng, size_t j);
-void __wrap_npn_groups_draw_column(npn_groups *self, npn_rng *rng, size_t j);
-void __wrap_npn_groups_draw_column(npn_groups *self, npn_rng *rng, size_t j)
+/* The sweep of a start is left whole. */
+static bool starting;
+
+void __real_npn_groups_draw_column(void *groups, npn_rng *rng, size_t j);
+void __wrap_npn_groups_draw_column(void *groups, npn_rng *rng, size_t j);
+void __wrap_npn_groups_draw_column(void *groups, npn_rng *rng, size_t j)
 {
-    if (self->unsettled || (planted != NO_COLUMNS && planted != TWIN_SHAPE))
-        __real_npn_groups_draw_column(self, rng, j);
+    if (starting || (planted != NO_COLUMNS && planted != TWIN_SHAPE))
+        __real_npn_groups_draw_column(groups, rng, j);
 }
 
 enum {
@@ -178,8 +182,30 @@ static joined pair_sampler(const pair_table *t)
         pair_scatter(t, g, scatter);
         ASSERT_OK(npn_precision_set_scatter(sampler.precisions[g], scatter, 2, t->n));
     }
+    starting = true;
     ASSERT_OK(npn_groups_start(sampler.groups, sampler.rng));
+    starting = false;
     return sampler;
+}
+
+/* The twins' line is one direction of three. This moves a group's diagonal alone: a draw of one
+ * entry, and a Metropolis step of their ratio. */
+static void move_diagonal(const pair_table *t, size_t g, npn_precision *precision, npn_rng *rng)
+{
+    double s[4], omega[4];
+
+    pair_scatter(t, g, s);
+    ASSERT_OK(npn_precision_state(precision, NPN_STATE_OMEGA, omega, 4));
+    omega[0] = omega[1] * omega[1] / omega[3] +
+               2 * npn_draw_gamma(rng, (double)t->n / 2 + 1) / (s[0] + pair_penalty);
+    const double first = (s[0] + pair_penalty) * omega[0],
+                 second = (s[3] + pair_penalty) * omega[3];
+    const double factor = exp(2 * npn_draw_normal(rng) / pow(first * second, 0.25));
+    if (-2 * log(npn_draw_uniform(rng)) > first * (factor - 1) + second * (1 / factor - 1)) {
+        omega[0] *= factor;
+        omega[3] /= factor;
+    }
+    ASSERT_OK(npn_precision_set_omega(precision, omega, 2));
 }
 
 /* Without the columns' steps there are no conditional probabilities, so the draws are counted. */
@@ -194,6 +220,8 @@ static double quadrature_gap(const pair_table *t)
     for (size_t i = 0; i < WARMUP + chain.planned; i++) {
         double differing = 0, reference = 0, departures[3], edges[4];
         features draw = {0};
+        for (size_t g = 0; g < t->count && counted; g++)
+            move_diagonal(t, g, sampler.precisions[g], sampler.rng);
         ASSERT_OK(npn_groups_reset_probabilities(sampler.groups));
         ASSERT_OK(npn_groups_sweep(sampler.groups, sampler.rng));
         npn_groups_summed_row(sampler.groups, 1, &differing, &reference, departures);

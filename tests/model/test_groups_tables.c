@@ -15,14 +15,19 @@ enum {
     TUNINGS = 100
 };
 
-static void settle(const joined *sampler, size_t draws)
+static void settle_after(const joined *sampler, size_t tunings, size_t draws)
 {
     ASSERT_OK(npn_groups_start(sampler->groups, sampler->rng));
-    for (size_t i = 0; i < TUNINGS; i++)
+    for (size_t i = 0; i < tunings; i++)
         ASSERT_OK(npn_groups_tune(sampler->groups, sampler->rng));
     ASSERT_OK(npn_groups_reset_probabilities(sampler->groups));
     for (size_t i = 0; i < draws; i++)
         ASSERT_OK(npn_groups_sweep(sampler->groups, sampler->rng));
+}
+
+static void settle(const joined *sampler, size_t draws)
+{
+    settle_after(sampler, TUNINGS, draws);
 }
 
 static const double *differences(const joined *sampler)
@@ -84,7 +89,8 @@ START_TEST(weaker_edges_are_differences)
 END_TEST
 
 /* Neighbours correlate at 0.9999, and the second group's path is cut after its fifth node. The
- * start has that edge in both groups, and the first sweep leaves the other entries unequal. */
+ * start has that edge in both groups. The pairs beside the cut are in doubt, and an error of 1% in
+ * a scale moves them by several times that, so the tuning is long. */
 START_TEST(twins_meet_and_part)
 {
     const size_t n = 400;
@@ -100,7 +106,7 @@ START_TEST(twins_meet_and_part)
             rows[i] = i % P < 5 ? rows[i] : others[i];
         give_rows(&sampler, 1, rows, n);
         ASSERT_OK(npn_groups_set_pilot_scales(sampler.groups));
-        settle(&sampler, 2000);
+        settle_after(&sampler, 1000, 2000);
         runs[run] = (double *)differences(&sampler);
         ck_assert_uint_eq(errors_from_path(edges(&sampler, 0), P), 0);
         ck_assert_uint_eq(errors_from_path(edges(&sampler, 1), P), 1);
@@ -110,8 +116,30 @@ START_TEST(twins_meet_and_part)
     for (size_t j = 1; j < P; j++)
         if (j < 4 || j > 6)
             ck_assert_double_lt(runs[0][j * P + j - 1], 0.5);
-    /* Each run tunes its own scales, and over seeds the pair beside the cut ranges by a quarter. */
-    ck_assert_double_lt(largest_difference(runs[0], runs[1], ENTRIES), 0.3);
+    ck_assert_double_lt(figure("twins, two seeds", largest_difference(runs[0], runs[1], ENTRIES)),
+                        0.15);
+}
+END_TEST
+
+/* The columns' steps alone would leave several false edges in each group, and call many different.
+ */
+START_TEST(a_nearly_collinear_path_is_the_same_in_both_groups)
+{
+    const double correlations[] = {0.9999, 1 - 1e-7};
+
+    for (size_t table = 0; table < with_effort(6); table++) {
+        gsl_rng *rng = twister(10 + table);
+        joined sampler = join(2, P, NULL, table);
+        for (size_t g = 0, n = 140; g < 2; g++, n += 20)
+            give_rows(&sampler, g, draw_rows(rng, path_precision(P, correlations[table % 2]), n, P),
+                      n);
+        ASSERT_OK(npn_groups_set_pilot_scales(sampler.groups));
+        settle(&sampler, 200);
+        ck_assert_double_lt(largest(differences(&sampler)), 0.5);
+        for (size_t g = 0; g < 2; g++)
+            ck_assert_uint_eq(errors_from_path(edges(&sampler, g), P), 0);
+        disband(&sampler);
+    }
 }
 END_TEST
 
@@ -280,5 +308,6 @@ START_TEST(a_saved_chain_goes_on_alike)
 END_TEST
 
 TEST_SUITE("groups on tables", spread_is_no_difference, weaker_edges_are_differences,
-           twins_meet_and_part, eight_groups_show_which_departs, no_data_give_a_bayes_factor_of_one,
+           twins_meet_and_part, a_nearly_collinear_path_is_the_same_in_both_groups,
+           eight_groups_show_which_departs, no_data_give_a_bayes_factor_of_one,
            probabilities_are_calibrated, a_saved_chain_goes_on_alike)

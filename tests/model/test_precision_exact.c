@@ -5,6 +5,7 @@
 #include "support/suite.h"
 
 #include "precision/state.h"
+#include "precision/sweep.h"
 
 #include <math.h>
 
@@ -13,7 +14,7 @@ static enum fault {
     GAMMA_SHAPE,      /* every gamma shape is too large by ½ */
     ABSENT_SHAPE,     /* that of an absent edge's 1/τ² is too small by 2 */
     FLOOR_IGNORED,    /* b1 is not truncated */
-    TWIN_ODDS,        /* the odds of the twins' edge are e times too high */
+    TWIN_SHAPE,       /* the gamma shape of the twins' line is too large by ½ */
     EXCHANGE_DENSITY, /* a cluster ignores the density of its proposed values */
     NORMAL_SPREAD     /* the entries' noise is a fifth too wide */
 } planted;
@@ -44,14 +45,6 @@ double __wrap_npn_draw_normal(npn_rng *rng);
 double __wrap_npn_draw_normal(npn_rng *rng)
 {
     return __real_npn_draw_normal(rng) * (planted == NORMAL_SPREAD ? 1.2 : 1);
-}
-
-/* The odds of the twins' edge have two of these less one. */
-double __real_gsl_sf_lngamma(double x);
-double __wrap_gsl_sf_lngamma(double x);
-double __wrap_gsl_sf_lngamma(double x)
-{
-    return __real_gsl_sf_lngamma(x) + (planted == TWIN_ODDS);
 }
 
 double __wrap_npn_regression_log_density(const npn_regression *self);
@@ -189,8 +182,6 @@ static void record(const model *m, const state *s, double weight, estimates *out
 /* So few variables would never get the sparse state by themselves. */
 static npn_inverse_state inverse_state = NPN_CHEAPER_STATE;
 
-static npn_moves moves = NPN_USUAL_MOVES;
-
 /* Whether some pairs are said to be slow. */
 static bool focused;
 
@@ -212,7 +203,6 @@ static npn_precision *sampler_of(const model *m)
     ASSERT_OK(npn_prior_set_density(prior, m->edges, m->gaps));
     ASSERT_OK(npn_precision_create(p, prior, &sampler));
     npn_prior_destroy(prior);
-    npn_precision_set_moves(sampler, moves);
     npn_inverse_want(&sampler->inverse, &sampler->arena, inverse_state);
     ASSERT_OK(npn_precision_renew_inverse(sampler));
     ck_assert(sampler->inverse.is_sparse == (inverse_state == NPN_SPARSE_STATE));
@@ -322,10 +312,24 @@ static double geweke_gap(const model *m, size_t sweeps)
 
 typedef void (*move)(npn_precision *sampler, npn_rng *rng);
 
+static void move_twins(void *sampler, npn_rng *rng, npn_twins *twins)
+{
+    twins->lines[0].shape += 0.5 * (planted == TWIN_SHAPE);
+    npn_twins_move_alone(sampler, rng, twins);
+}
+
+static void flip_twins(npn_precision *sampler, npn_rng *rng)
+{
+    const npn_ensemble alone = {
+        .samplers = &sampler, .count = 1, .owner = sampler, .move_twins = move_twins};
+
+    npn_ensemble_move_twins(&alone, rng);
+}
+
 static void redraw_twins(npn_precision *sampler, npn_rng *rng)
 {
     sampler->collinear = true;
-    npn_precision_flip_twins(sampler, rng);
+    flip_twins(sampler, rng);
 }
 
 /* Four of the five variables, in a random order. */
@@ -399,7 +403,7 @@ START_TEST(joint_chain_keeps_the_prior)
         ASSERT_AGREES(small_models[i].name, geweke_gap(&small_models[i], with_effort(20000)));
     for (size_t i = 0; i < COUNT(wide_models); i++)
         ASSERT_AGREES(wide_models[i].name, geweke_gap(&wide_models[i], with_effort(10000)));
-    ASSERT_AGREES("twins alone", gap_alone(npn_precision_flip_twins, with_effort(20000)));
+    ASSERT_AGREES("twins alone", gap_alone(flip_twins, with_effort(20000)));
     ASSERT_AGREES("twins alone, with their entries redrawn",
                   gap_alone(redraw_twins, with_effort(20000)));
 }
@@ -423,21 +427,10 @@ START_TEST(clusters_and_extra_visits_keep_the_prior)
     geweke_rows = MOST_ROWS;
     ASSERT_AGREES("a focus on slow pairs", geweke_gap(&small_models[1], with_effort(30000)));
     inverse_state = NPN_SPARSE_STATE;
-    ASSERT_AGREES("sparse state, clusters alone", gap_alone(move_cluster, with_effort(4000)));
+    ASSERT_AGREES("sparse state, clusters alone", gap_alone(move_cluster, with_effort(16000)));
     inverse_state = NPN_CHEAPER_STATE;
     geweke_rows = 3;
     focused = false;
-}
-END_TEST
-
-/* Most edges are in, so that there are cliques. */
-START_TEST(redrawing_cliques_keeps_the_prior)
-{
-    const model dense = {"cliques", 4, 0, 3, 1.5, 1, 12, 1, true, false};
-
-    moves |= NPN_MOVE_CLIQUES;
-    ASSERT_AGREES(dense.name, geweke_gap(&dense, with_effort(20000)));
-    moves = NPN_USUAL_MOVES;
 }
 END_TEST
 
@@ -463,14 +456,17 @@ START_TEST(planted_errors_are_caught)
     }
     planted = GAMMA_SHAPE;
     ASSERT_CAUGHT("planted: gamma shapes, by importance sampling", importance_gap(point_mass));
-    planted = TWIN_ODDS;
-    ASSERT_CAUGHT("planted: odds of the twins' edge", gap_alone(npn_precision_flip_twins, 20000));
+    planted = TWIN_SHAPE;
+    ASSERT_CAUGHT("planted: shape on the twins' line", gap_alone(flip_twins, 20000));
     planted = EXCHANGE_DENSITY;
     ASSERT_CAUGHT("planted: density of a cluster's proposal", gap_alone(move_cluster, 16000));
+    inverse_state = NPN_SPARSE_STATE;
+    ASSERT_CAUGHT("planted: the same, sparse state", gap_alone(move_cluster, 16000));
+    inverse_state = NPN_CHEAPER_STATE;
     planted = NO_FAULT;
 }
 END_TEST
 
 TEST_SUITE("precision exact", posterior_matches_importance_sampling, joint_chain_keeps_the_prior,
            the_sparse_state_is_as_exact, clusters_and_extra_visits_keep_the_prior,
-           redrawing_cliques_keeps_the_prior, planted_errors_are_caught)
+           planted_errors_are_caught)

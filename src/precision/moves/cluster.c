@@ -98,7 +98,8 @@ static void draw_priors(npn_precision *sampler, npn_rng *rng)
                                                       self->variables[self->columns[e]]);
         self->odds_against[e] = npn_choose_odds(given, learned->odds_against);
         if (value != 0)
-            self->precision[e] = npn_draw_slab_precision(learned, rng, 1, value * value);
+            self->precision[e] =
+                npn_draw_slab_precision(learned, rng, (npn_slab){1, value * value});
     }
     memset(self->precision + self->pairs, 0, self->size * sizeof *self->precision);
 }

@@ -58,6 +58,12 @@ static inline size_t npn_cluster_pair(size_t a, size_t b)
  * Σ_CC singular. */
 bool npn_cluster_open(npn_precision *sampler, npn_rng *rng);
 
+/* Makes the entries that are not 0 the members of the `subset`. */
+void npn_cluster_start_subset(npn_cluster *self);
+
+/* Tries to pass up to four edges from one of the first pair to its twin, or back. */
+void npn_cluster_try_exchange(npn_cluster *self, npn_rng *rng);
+
 /* Writes row e of the normal law's precision matrix. */
 void npn_cluster_write_row(const npn_cluster *self, size_t e, double *row);
 

@@ -11,7 +11,7 @@ enum {
     MOST_EXCHANGED = 4   /* edges in each */
 };
 
-static void start_subset(npn_cluster *self)
+void npn_cluster_start_subset(npn_cluster *self)
 {
     npn_subset *subset = &self->subset;
     double *rows = npn_subset_begin(subset, self->linear);
@@ -192,7 +192,7 @@ static void move_edges(npn_cluster *self, npn_rng *rng, const size_t *from, cons
 /* Where several edges can belong to either of two twins but must stay together, single flips would
  * have to pass through a graph that has them all twice. The other entries only follow: a large
  * cluster is too far from normal for them all to be drawn afresh. */
-static void try_exchange(npn_cluster *self, npn_rng *rng)
+void npn_cluster_try_exchange(npn_cluster *self, npn_rng *rng)
 {
     const exchange edges = choose_exchange(self, rng);
 
@@ -214,10 +214,10 @@ void npn_precision_move_cluster(npn_precision *sampler, npn_rng *rng)
 
     if (self->size < 2 || !npn_cluster_open(sampler, rng))
         return;
-    start_subset(self);
+    npn_cluster_start_subset(self);
     const bool exchanging = self->size > 2 && npn_precision_makes(sampler, NPN_MOVE_EXCHANGES);
     for (int turn = 0; turn < EXCHANGES && exchanging; turn++)
-        try_exchange(self, rng);
+        npn_cluster_try_exchange(self, rng);
     for (size_t scanned = 0; scanned < SCANNED_PAIRS; scanned += self->entries + NPN_PAD)
         scan_pairs(self, rng);
     try_values(self, rng);

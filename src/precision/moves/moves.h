@@ -8,15 +8,16 @@ enum {
     NPN_MOVE_DENSITY = 1 << 1,        /* π is overrelaxed too */
     NPN_MOVE_SLAB_SCALE = 1 << 2,
     NPN_MOVE_TWINS = 1 << 3,
-    NPN_MOVE_BALANCE = 1 << 4, /* of twins' diagonal entries */
-    NPN_MOVE_SWAPS = 1 << 5,
-    NPN_MOVE_CLUSTERS = 1 << 6,
-    NPN_MOVE_EXCHANGES = 1 << 7, /* within clusters */
-    NPN_MOVE_EXTRA_VISITS = 1 << 8,
-    NPN_MOVE_CLIQUES = 1 << 9,
+    NPN_MOVE_SWAPS = 1 << 4,
+    NPN_MOVE_CLUSTERS = 1 << 5,
+    NPN_MOVE_EXCHANGES = 1 << 6, /* within clusters */
+    NPN_MOVE_EXTRA_VISITS = 1 << 7,
 
-    /* Those of a new sampler. Cliques are for a fit with terms. */
-    NPN_USUAL_MOVES = NPN_MOVE_CLIQUES - 1
+    /* Those that are aimed at slow pairs; see focus.h. */
+    NPN_FOCUSED_MOVES = NPN_MOVE_CLUSTERS | NPN_MOVE_EXCHANGES | NPN_MOVE_EXTRA_VISITS,
+
+    /* Those of a new sampler. Samplers that are joined as groups make only the first four. */
+    NPN_USUAL_MOVES = (1 << 8) - 1
 };
 
 /* A set of those. */

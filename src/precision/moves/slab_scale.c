@@ -1,49 +1,46 @@
 /* Given the slab variances, b1 can move by only a small part of its posterior spread, and the
- * number of edges follows it. With them integrated out, each entry ω has the density b1^(−½) (1 +
- * ω²/2b1)^−(b0 + ½), and one step takes b1 anywhere. */
+ * number of edges follows it. With τ² integrated out, the m entries ω of a slab have the density
+ * b1^(−m/2) (1 + Σω²/2b1)^−(b0 + m/2), and one step takes b1 anywhere. */
 #include "precision/state.h"
+#include "precision/sweep.h"
 
 #include <math.h>
 
 typedef struct scale_law {
-    const npn_precision *sampler;
-    double log_density; /* of the present log b1 */
+    const npn_prior *prior;
+    const npn_slab *slabs;
+    size_t count;
+    double scale, log_density; /* the present b1, and the density of its logarithm */
 } scale_law;
-
-/* Σ log(1 + ω²/2b1) over the edges, with one logarithm for many of them. */
-static double sum_falls(const npn_omega *omega, double scale)
-{
-    const double factor = 1 / (2 * scale);
-    npn_log_product falls = {0, 1};
-
-    for (size_t j = 0; j < omega->order; j++) {
-        const npn_omega_entry *row = npn_omega_row(omega, j);
-        for (size_t i = 0; i < omega->counts[j] && row[i].index < j; i++)
-            npn_log_multiply(&falls, 1 + factor * row[i].value * row[i].value);
-    }
-    return npn_log_of(falls);
-}
 
 static double log_ratio(const void *context, double step)
 {
     const scale_law *law = context;
-    const npn_precision *self = law->sampler;
-    const npn_prior *prior = &self->prior;
-    const double scale = self->learned.slab_scale * exp(step);
+    const npn_prior *prior = law->prior;
+    const double scale = law->scale * exp(step), factor = 1 / (2 * scale);
+    npn_log_product by_slab = {0, 1}, by_entry = {0, 1};
+    size_t entries = 0;
 
     if (scale < prior->scale_floor || scale < 1e-100)
         return -INFINITY;
-    return (prior->scale_shape - self->tally.slabs / 2) * step - prior->scale_rate * scale -
-           (prior->shape + 0.5) * sum_falls(&self->omega, scale) - law->log_density;
+    for (size_t i = 0; i < law->count; i++) {
+        const double fall = 1 + factor * law->slabs[i].squares;
+        npn_log_multiply(&by_slab, fall);
+        for (size_t m = 0; m < law->slabs[i].entries; m++, entries++)
+            npn_log_multiply(&by_entry, fall);
+    }
+    return (prior->scale_shape - (double)entries / 2) * step - prior->scale_rate * scale -
+           prior->shape * npn_log_of(by_slab) - npn_log_of(by_entry) / 2 - law->log_density;
 }
 
-void npn_precision_redraw_slab_scale(npn_precision *self, npn_rng *rng)
+double npn_ensemble_draw_slab_scale(const npn_ensemble *ensemble, npn_rng *rng, double scale)
 {
-    scale_law law = {self, 0};
+    const npn_precision *first = ensemble->samplers[0];
+    npn_slab *slabs = (void *)first->scratch.matrix; /* it has room for two numbers a pair */
 
-    if (!isnan(self->prior.scale))
-        return;
+    if (!isnan(first->prior.scale))
+        return scale;
+    scale_law law = {&first->prior, slabs, ensemble->list_slabs(ensemble->owner, slabs), scale, 0};
     law.log_density = log_ratio(&law, 0);
-    self->learned.slab_scale *=
-        exp(npn_draw_slice_step(rng, 12 / sqrt(self->tally.slabs + 2), log_ratio, &law));
+    return scale * exp(npn_draw_slice_step(rng, 12 / sqrt((double)law.count + 2), log_ratio, &law));
 }
