@@ -48,9 +48,11 @@ npn_status npn_latent_set_means(npn_latent *latent, npn_mean *const *means, size
     if (next.group_arena.failed)
         return npn_arena_abandon(&next.group_arena);
 
-    next.law.uniform = count == 1 && reach == 0 && npn_mean_size(means[0], NPN_MEAN_WEIGHTS) == 0;
-    for (size_t g = 0; g < count; g++)
+    next.law.uniform = true;
+    for (size_t g = 0; g < count; g++) {
+        next.law.uniform &= npn_mean_is_uniform(means[g]);
         next.group_ends[g] = npn_first_row(&next, g) + npn_mean_row_count(means[g]);
+    }
     npn_arena_free(&latent->group_arena);
     *latent = next;
     npn_latent_load_means(latent);

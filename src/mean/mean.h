@@ -19,6 +19,9 @@ size_t npn_mean_row_count(const npn_mean *self);
 size_t npn_mean_column_count(const npn_mean *self);
 size_t npn_mean_lags(const npn_mean *self);
 
+/* Whether the rows are independent and equally precise, given the terms. */
+bool npn_mean_is_uniform(const npn_mean *self);
+
 /* Replaces a column of the table, between steps. */
 void npn_mean_load_column(npn_mean *self, size_t d, const double *values);
 

@@ -97,6 +97,11 @@ size_t npn_mean_lags(const npn_mean *self)
     return self->design->lags;
 }
 
+bool npn_mean_is_uniform(const npn_mean *self)
+{
+    return self->design->lags == 0 && !self->design->robust;
+}
+
 double npn_mean_lag_density(const npn_mean *self)
 {
     return *self->terms.lag_density;

@@ -86,7 +86,7 @@ npn_status npn_mean_watched_scatter(npn_mean *self, npn_precision *precision, bo
                                     npn_watch *watch)
 {
     const npn_mean_design *design = self->design;
-    const bool weighted = design->robust || design->lags > 0;
+    const bool weighted = !npn_mean_is_uniform(self);
     const bool integrated = design->room > 0 && !shares_factors(self);
 
     npn_mean_refresh(self);

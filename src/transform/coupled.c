@@ -77,7 +77,8 @@ static void draw_coefficients(npn_transform_state *state, npn_transform_work *wo
     if (!npn_family_set_single(&self->family, &proposal->family, self->precision))
         return; /* the precision does not depend on θ, so staying leaves its law alone */
 
-    npn_transform_move_coefficients(state, work, &self->family, 0, rng);
+    const double variance = (double)law->n / npn_kernels()->power_sums(law->bands, law->n).first;
+    npn_transform_move_coefficients(state, work, &self->family, 0, variance, rng);
     for (size_t j = 0; j < size; j++)
         self->changes[j] += state->coefficients[j];
     npn_design_values_by_row(&smooth->design, smooth->rows, self->changes, self->steps,
@@ -208,28 +209,38 @@ static void draw_group(npn_transform_state *state, const npn_cell_work *work,
     }
 }
 
-/* The rows' means under a uniform law. */
-static void find_centres(const npn_coupled_work *self, const double *latent, const npn_row_law *law)
+/* The means of the rows from `first` to `end`, which are independent and equally precise. */
+static void find_centres(const npn_coupled_work *self, const double *latent, const npn_row_law *law,
+                         size_t first, size_t end)
 {
-    npn_kernels()->combine(self->centres, (const double *[]){latent, law->gradient},
-                           (double[]){1, -1 / law->bands[0]}, 2, 0, law->n);
+    npn_kernels()->combine(self->centres, (const double *[]){latent + first, law->gradient + first},
+                           (double[]){1, -1 / law->bands[first]}, 2, 0, end - first);
 }
 
-/* Under a uniform law an ordinal column is one call of the kernel. */
+/* Under a uniform law a group's levels move as those of a plain table do, unless a binary column
+ * has empty cells, which do not count in its variance here. */
 static void draw_cells(npn_transform_state *state, const npn_cell_work *work,
                        const npn_coupled_work *self, const npn_row_law *law, npn_row_groups groups,
                        npn_rng *rng)
 {
-    if (law->uniform && state->transform->curve.kind == NPN_KIND_ORDINAL) {
-        find_centres(self, state->latent, law);
-        const npn_cells cells = {state->latent, self->centres,           self->lower,
-                                 self->upper,   1 / sqrt(law->bands[0]), law->n};
-        npn_move_cells(&cells, state->steps == 0, work, rng);
-        memcpy(state->latent, work->moved, law->n * sizeof *state->latent);
-        return;
+    const npn_transform *transform = state->transform;
+    const bool plain =
+        law->uniform &&
+        (transform->curve.kind == NPN_KIND_ORDINAL ||
+         (transform->curve.kind == NPN_KIND_BINARY && transform->observed == law->n));
+
+    for (size_t g = 0, first = 0; g < groups.count; first = groups.ends[g++]) {
+        const size_t end = groups.ends[g];
+        if (!plain) {
+            draw_group(state, work, self, law, first, end, rng);
+            continue;
+        }
+        find_centres(self, state->latent, law, first, end);
+        const npn_cells cells = {state->latent + first,       self->centres,
+                                 self->lower + first,         self->upper + first,
+                                 1 / sqrt(law->bands[first]), end - first};
+        npn_transform_move_levels(state, work, &cells, rng, state->latent + first);
     }
-    for (size_t g = 0; g < groups.count; g++)
-        draw_group(state, work, self, law, g > 0 ? groups.ends[g - 1] : 0, groups.ends[g], rng);
 }
 
 npn_status npn_coupled_step(npn_transform_state *state, npn_transform_work *work,
@@ -240,8 +251,8 @@ npn_status npn_coupled_step(npn_transform_state *state, npn_transform_work *work
     const bool smooth = npn_curve_is_smooth(&transform->curve);
 
     NPN_ASSERT(law->n == transform->n && groups.ends[groups.count - 1] == law->n);
-    if (smooth && law->uniform) {
-        find_centres(coupled, state->latent, law);
+    if (smooth && law->uniform && groups.count == 1) {
+        find_centres(coupled, state->latent, law, 0, law->n);
         return npn_transform_step(state, work, coupled->centres, 1 / law->bands[0], rng);
     }
 

@@ -10,7 +10,7 @@
 typedef struct npn_row_law {
     size_t n;
     size_t reach;     /* Q_ik is 0 for rows further apart */
-    bool uniform;     /* Q is known to be a multiple of I */
+    bool uniform;     /* within each group, Q is known to be a multiple of I */
     size_t stride;    /* between the bands */
     double *gradient; /* g */
     double *bands;    /* band b holds Q_(i, i + b), which is 0 past the last row */

@@ -19,6 +19,16 @@ enum {
     FREE_STEPS = 12
 };
 
+/* A long spline's proposals are often refused, so a step makes one more for so many functions. */
+enum {
+    FUNCTIONS_PER_TRY = 40
+};
+
+/* Where all else leaves a column less than this variance, the curves hold each other in place, and
+ * would take hundreds of steps to move together. A trajectory then lasts at least this share of π,
+ * and so ends on the far side of the mean, which turns that walk into a drift. */
+static const double pinned_variance = 0.05, pinned_duration = 0.7;
+
 void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size)
 {
     double **const over_coefficients[] = {&work->sums, &work->linear, &work->reduced,
@@ -151,10 +161,13 @@ static void project_targets(const npn_transform_state *state, npn_transform_work
  * Its length is random, so that a state in a tail can still take a short step, and up to π, so that
  * on average it forgets its start. */
 static double propose_coefficients(const npn_transform_state *state, npn_transform_work *work,
-                                   const npn_family *family, double weight, npn_rng *rng)
+                                   const npn_family *family, double weight, double variance,
+                                   npn_rng *rng)
 {
     const npn_smooth *smooth = &state->transform->smooth;
-    const double duration = smooth->jacobian ? M_PI * npn_draw_uniform(rng) : M_PI_2;
+    const double least = variance < pinned_variance ? pinned_duration : 0;
+    const double duration =
+        smooth->jacobian ? M_PI * (least + (1 - least) * npn_draw_uniform(rng)) : M_PI_2;
 
     npn_reduction_keep(smooth->reduction, state->coefficients, work->reduced);
     if (!npn_walk_step(&work->walk, family, weight, work->linear, rng, duration, work->reduced,
@@ -167,19 +180,26 @@ static double propose_coefficients(const npn_transform_state *state, npn_transfo
 /* A trajectory keeps the truncated normal invariant and is reversible, so Metropolis needs only the
  * remainder. */
 void npn_transform_move_coefficients(npn_transform_state *state, npn_transform_work *work,
-                                     const npn_family *family, double weight, npn_rng *rng)
+                                     const npn_family *family, double weight, double variance,
+                                     npn_rng *rng)
 {
     const size_t size = state->transform->curve.basis.size;
-    const double remainder = propose_coefficients(state, work, family, weight, rng);
-    const bool possible = isfinite(remainder);
-    const bool passed = possible && (!state->transform->smooth.jacobian ||
-                                     log(npn_draw_uniform(rng)) < remainder - state->remainder);
+    const bool jacobian = state->transform->smooth.jacobian;
 
-    state->window_refusals += !passed;
-    if (passed || (possible && state->steps < FREE_STEPS)) {
-        memcpy(state->coefficients, work->proposal, size * sizeof *work->proposal);
-        state->remainder = remainder;
-        state->accepted++;
+    for (size_t left = jacobian ? 1 + size / FUNCTIONS_PER_TRY : 1; left-- > 0;) {
+        const double remainder = propose_coefficients(state, work, family, weight, variance, rng);
+        const bool possible = isfinite(remainder);
+        const bool passed =
+            possible && (!jacobian || log(npn_draw_uniform(rng)) < remainder - state->remainder);
+        const bool taken = passed || (possible && state->steps < FREE_STEPS);
+        if (taken) {
+            memcpy(state->coefficients, work->proposal, size * sizeof *work->proposal);
+            state->remainder = remainder;
+        }
+        if (left == 0) { /* the last try stands for all in the counts */
+            state->window_refusals += !passed;
+            state->accepted += taken;
+        }
     }
     for (size_t j = 0; j < size; j++)
         state->window_sums[j] += state->coefficients[j];
@@ -195,7 +215,7 @@ static void draw_coefficients(npn_transform_state *state, npn_transform_work *wo
     npn_reduction_pull(smooth->reduction, work->sums, work->linear);
     for (size_t k = 0; k < smooth->design.basis->size - 2; k++)
         work->linear[k] = proposal->linear[k] + weight * (smooth->shift[k] + work->linear[k]);
-    npn_transform_move_coefficients(state, work, &proposal->family, weight, rng);
+    npn_transform_move_coefficients(state, work, &proposal->family, weight, 1 / weight, rng);
 }
 
 /* The cells beyond limits, which follow θ from its `previous` value, and the empty ones. */
@@ -232,18 +252,14 @@ static void step_smooth(npn_transform_state *state, npn_transform_work *work, co
     move_open_cells(state, work, means, sqrt(variance), rng);
 }
 
-static void step_ordinal(npn_transform_state *state, npn_transform_work *work, const double *means,
-                         double variance, npn_rng *rng)
+void npn_transform_move_levels(const npn_transform_state *state, const npn_cell_work *work,
+                               const npn_cells *cells, npn_rng *rng, double *latent)
 {
-    const npn_transform *transform = state->transform;
-    const npn_cells cells = {state->latent,    means,          transform->lower,
-                             transform->upper, sqrt(variance), transform->n};
-
-    npn_move_cells(&cells, state->steps == 0, &work->cells, rng);
-    if (transform->curve.kind == NPN_KIND_BINARY)
-        npn_accept_binary_column(work->cells.moved, cells.count, rng, state->latent);
+    npn_move_cells(cells, state->steps == 0, work, rng);
+    if (state->transform->curve.kind == NPN_KIND_BINARY)
+        npn_accept_binary_column(work->moved, cells->count, rng, latent);
     else
-        memcpy(state->latent, work->cells.moved, cells.count * sizeof *state->latent);
+        memcpy(latent, work->moved, cells->count * sizeof *latent);
 }
 
 void npn_transform_end_step(npn_transform_state *state)
@@ -259,7 +275,9 @@ npn_status npn_transform_step(npn_transform_state *state, npn_transform_work *wo
         NPN_TRY(npn_transform_review_proposal(state, work));
         step_smooth(state, work, means, variance, rng);
     } else {
-        step_ordinal(state, work, means, variance, rng);
+        const npn_cells cells = {state->latent,           means,          state->transform->lower,
+                                 state->transform->upper, sqrt(variance), state->transform->n};
+        npn_transform_move_levels(state, &work->cells, &cells, rng, state->latent);
     }
     npn_transform_end_step(state);
     return NPN_OK;

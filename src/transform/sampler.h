@@ -54,9 +54,14 @@ npn_status npn_transform_review_proposal(npn_transform_state *state, npn_transfo
 const npn_proposal *npn_transform_proposal(const npn_transform_state *state);
 
 /* Moves θ, but not the latent values. The proposal is the member of `family` with this `weight` and
- * the linear term in `work`. */
+ * the linear term in `work`. A typical row has this `variance` given all else. */
 void npn_transform_move_coefficients(npn_transform_state *state, npn_transform_work *work,
-                                     const npn_family *family, double weight, npn_rng *rng);
+                                     const npn_family *family, double weight, double variance,
+                                     npn_rng *rng);
+
+/* Moves independent `cells` of an ordinal or binary column, whose values are at `latent`. */
+void npn_transform_move_levels(const npn_transform_state *state, const npn_cell_work *work,
+                               const npn_cells *cells, npn_rng *rng, double *latent);
 
 void npn_transform_end_step(npn_transform_state *state);
 
