@@ -23,3 +23,8 @@ validate-samplers: $(filter run/model/%,$(TEST_RUNS))
 validate-panel: $(SHARED)
 	NPNGM=$(abspath $(SHARED)) OPENBLAS_NUM_THREADS=1 PYTHONPATH=bench \
 	    $(PYTHON) -B tests/validate/calibration.py --reps $(VALIDATE_REPS)
+
+## validate-analyses  measure contrasts, communities, npn check and npn plan on simulated tables
+.PHONY: validate-analyses
+validate-analyses: $(NPN)
+	OPENBLAS_NUM_THREADS=1 $(PYTHON) -B tests/validate/analyses.py $(NPN)

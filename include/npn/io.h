@@ -10,6 +10,7 @@
 #include <npn/io/columns.h>
 #include <npn/io/csv.h>
 #include <npn/io/file.h>
+#include <npn/io/findings.h>
 #include <npn/io/layout.h>
 #include <npn/io/listing.h>
 #include <npn/io/output.h>

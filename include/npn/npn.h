@@ -18,12 +18,14 @@
 #include <npn/groups.h>
 #include <npn/latent.h>
 #include <npn/mean.h>
+#include <npn/misfits.h>
 #include <npn/options.h>
 #include <npn/precision.h>
 #include <npn/predict.h>
 #include <npn/prior.h>
 #include <npn/process.h>
 #include <npn/progress.h>
+#include <npn/refits.h>
 #include <npn/result.h>
 #include <npn/rng.h>
 #include <npn/simulate.h>

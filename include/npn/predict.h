@@ -15,7 +15,7 @@
 #define NPN_PREDICT_H
 
 #include <npn/data.h>
-#include <npn/result.h>
+#include <npn/edges.h>
 #include <npn/rng.h>
 
 /** The number of empty cells in the table that was fitted. */
@@ -90,5 +90,15 @@ NPN_API npn_status npn_result_synthesise_study(const npn_result *result, size_t 
  * The values of `rows` are not used. A subject of the fit keeps its own level. */
 NPN_API npn_status npn_result_synthesise_data(const npn_result *result, const npn_data *rows,
                                               npn_rng *rng, double *values, size_t length);
+
+/** As npn_result_synthesise_study(), or unless `rows` is NULL as npn_result_synthesise_data(),
+ * which has no use for `n`, `groups` and `subjects`. But each network has only the edges that
+ *  npn_edges_create() lists for this `rule` and `bound`, where the posterior mean gives some weight
+ *  to every doubtful pair. The variances, and the covariances on those edges, stay as they were.
+ *  ::NPN_RULE_ALL gives the posterior mean. */
+NPN_API npn_status npn_result_synthesise_selected(const npn_result *result, npn_rule rule,
+                                                  double bound, const npn_data *rows, size_t n,
+                                                  npn_rng *rng, double *values, size_t length,
+                                                  size_t *groups, size_t *subjects);
 
 #endif

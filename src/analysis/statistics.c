@@ -3,6 +3,7 @@
 #include "core/sort.h"
 #include "graph/centrality.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
 
@@ -169,23 +170,51 @@ typedef struct summary {
     npn_interval interval;
 } summary;
 
-/* Passes over NaNs, and reorders the `values`. */
-static summary summarise(double *values, size_t count, double level)
+/* The quantile of `sign` times the values at a `share` below ½, between order statistics as in
+ * npn_sample_interval(). Tables of contrasts need many thousands, so it is sought among the few
+ * values below `cut`, if those are enough. `tail` has room for all. */
+static double tail_quantile(const double *values, size_t count, double sign, double share,
+                            double cut, double *tail)
 {
+    const double place = share * (double)(count - 1);
+    const size_t below = (size_t)place;
     size_t kept = 0;
-    double sum = 0, positive = 0;
 
     for (size_t i = 0; i < count; i++) {
-        if (isnan(values[i]))
+        tail[kept] = sign * values[i];
+        kept += sign * values[i] <= cut;
+    }
+    if (kept <= below + 1)
+        for (kept = 0; kept < count; kept++)
+            tail[kept] = sign * values[kept];
+    const double value = gsl_stats_select(tail, 1, kept, below);
+    const double next = kept > 1 ? gsl_stats_min(tail + below + 1, 1, kept - below - 1) : value;
+    return place > (double)below ? value + (place - (double)below) * (next - value) : value;
+}
+
+/* Passes over NaNs. `values` has room for twice the `count`, and is destroyed. */
+static summary summarise(double *values, size_t count, double level)
+{
+    const double tail_start = 1.5; /* deviations from the mean; it affects only the speed */
+    size_t kept = 0, signs = 0;
+    double sum = 0, squares = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        const double value = values[i];
+        if (isnan(value))
             continue;
-        sum += values[i];
-        positive += (values[i] > 0) + (values[i] == 0) / 2.0;
-        values[kept++] = values[i];
+        sum += value;
+        squares += value * value;
+        signs += (size_t)(value > 0) + (size_t)(value >= 0);
+        values[kept++] = value;
     }
     if (kept == 0)
         return (summary){NAN, NAN, {NAN, NAN}};
-    return (summary){sum / (double)kept, positive / (double)kept,
-                     npn_sample_interval(values, kept, level)};
+    const double mean = sum / (double)kept, share = (1 - level) / 2;
+    const double reach = tail_start * sqrt(squares / (double)kept - mean * mean);
+    const double lower = tail_quantile(values, kept, 1, share, mean - reach, values + count);
+    const double upper = 0 - tail_quantile(values, kept, -1, share, -mean - reach, values + count);
+    return (summary){mean, (double)signs / 2 / (double)kept, {lower, upper}};
 }
 
 npn_status npn_statistics_summarise(const npn_statistics *statistics, double level, double *mean,
@@ -196,7 +225,7 @@ npn_status npn_statistics_summarise(const npn_statistics *statistics, double lev
     NPN_TRY(npn_check_length("each output", length, statistics->count));
     const size_t draws = statistics->draws;
     npn_arena arena = {0};
-    double *sample = NPN_NEW(&arena, double, draws);
+    double *sample = NPN_NEW(&arena, double, 2 * draws);
     if (sample == NULL)
         return NPN_OUT_OF_MEMORY();
 
@@ -222,7 +251,7 @@ npn_status npn_statistics_contrast(const npn_statistics *statistics, size_t firs
     const double *ones = npn_statistic_values(statistics, first);
     const double *others = npn_statistic_values(statistics, second);
     npn_arena arena = {0};
-    double *differences = NPN_NEW(&arena, double, statistics->draws);
+    double *differences = NPN_NEW(&arena, double, 2 * statistics->draws);
     if (differences == NULL)
         return NPN_OUT_OF_MEMORY();
 

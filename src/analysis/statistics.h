@@ -10,6 +10,12 @@
 /* An analysis that needs random numbers takes this stream of a seed, which no chain does. */
 #define NPN_ANALYSIS_STREAM UINT64_MAX
 
+/* The seed of a caller's options, which may be NULL for the default. */
+static inline uint64_t npn_seed_of_work(const npn_options *work)
+{
+    return work != NULL ? npn_options_seed(work) : 1;
+}
+
 typedef struct npn_measurement {
     /* Fills `values`, which start as 0. The edges are in order of `from` and then of `to`, and are
      * its own to change. */

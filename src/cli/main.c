@@ -9,8 +9,9 @@
 #include <unistd.h>
 
 static const command *const commands[] = {
-    &fit_command,        &show_command,     &merge_command, &latent_command, &predict_command,
-    &synthesise_command, &simulate_command, &score_command, &study_command,  NULL,
+    &fit_command,      &show_command,       &merge_command, &latent_command,
+    &predict_command,  &synthesise_command, &check_command, &plan_command,
+    &simulate_command, &score_command,      &study_command, NULL,
 };
 
 static void print_usage(FILE *stream)

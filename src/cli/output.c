@@ -85,6 +85,15 @@ cli_status output_check(const char *path)
     return CLI_DONE;
 }
 
+cli_status output_write_view(const char *path, const npn_view *view, npn_output what)
+{
+    output file;
+    CLI_TRY(output_open(&file, path));
+    const npn_status status = npn_view_write(view, what, npn_file_sink, file.stream);
+    /* The error that stopped the sink is still in the stream, for output_close() to report. */
+    return output_close(&file, status == NPN_ERROR_CANCELLED ? CLI_DONE : cli_check(status));
+}
+
 cli_status output_flush_standard(void)
 {
     return flush(stdout) ? CLI_DONE : fail_to_write("standard output");

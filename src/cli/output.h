@@ -7,6 +7,7 @@
 #include "cli/target.h"
 
 #include <npn/io/file.h>
+#include <npn/io/output.h>
 
 typedef struct output {
     FILE *stream;
@@ -23,6 +24,9 @@ cli_status output_open(output *file, const char *path);
 /* Keeps the file if the writer's `status` is CLI_DONE and no write failed. Otherwise an older file
  * of that name stays as it was. */
 cli_status output_close(output *file, cli_status status);
+
+/* Opens, writes and closes one output of a view. */
+cli_status output_write_view(const char *path, const npn_view *view, npn_output what);
 
 /* Reports a failed write to standard output. main() calls it after every command. */
 cli_status output_flush_standard(void);

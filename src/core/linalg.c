@@ -102,12 +102,18 @@ void npn_cholesky_solve(const double *factor, size_t order, size_t stride, doubl
     npn_cholesky_unwhiten(factor, order, stride, vector);
 }
 
-void npn_cholesky_unwhiten(const double *factor, size_t order, size_t stride, double *vector)
+/* Compilers vectorise the runs of a fixed length even at -O2. */
+void npn_cholesky_unwhiten(const double *restrict factor, size_t order, size_t stride,
+                           double *restrict vector)
 {
     for (size_t i = order; i-- > 0;) {
         const double *row = factor + i * stride;
         const double value = vector[i] /= row[i];
-        for (size_t k = 0; k < i; k++)
+        size_t k = 0;
+        for (; k + 4 <= i; k += 4)
+            for (size_t m = 0; m < 4; m++)
+                vector[k + m] -= value * row[k + m];
+        for (; k < i; k++)
             vector[k] -= value * row[k];
     }
 }

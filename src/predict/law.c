@@ -13,6 +13,7 @@ typedef struct loader {
     const npn_schema *schema;
     size_t group;
     double *units; /* what is 1 on the standard scale */
+    npn_estimate estimate;
 } loader;
 
 /* Writes `count` rows of p of a quantity on the standard scale, from row `first` on. */
@@ -34,7 +35,7 @@ static npn_status load_residuals(const loader *self)
     npn_law *law = self->law;
     const size_t p = law->p;
 
-    npn_result_mean_entries(self->view, NPN_NETWORK_MAIN, law->precision);
+    NPN_TRY(npn_estimate_entries(self->estimate, self->view, NPN_NETWORK_MAIN, law->precision));
     memcpy(law->factor, law->precision, p * p * sizeof(double));
     NPN_TRY(npn_factorise(law->factor, p));
     memcpy(law->covariance, law->factor, p * p * sizeof(double));
@@ -131,6 +132,8 @@ static npn_status add_untold_covariates(const loader *self, const npn_frame *fra
         for (size_t f = 0; f < count; f++)
             axes[e * count + f] = covariance[untold[e] * q + untold[f]];
     }
+    if (self->estimate.fixed_covariates)
+        return NPN_OK;
     NPN_TRY(npn_diagonalise(axes, count, true, variances));
     for (size_t k = 0; k < count; k++) {
         double *row = law->untold + law->untold_count++ * p;
@@ -154,7 +157,7 @@ static npn_status load_levels(const loader *self)
     for (size_t j = 0; j < p; j++)
         levels[j * p + j] = 1;
     if (npn_result_shape(self->view, NPN_NETWORK_BETWEEN) != NULL) {
-        npn_result_mean_entries(self->view, NPN_NETWORK_BETWEEN, levels);
+        NPN_TRY(npn_estimate_entries(self->estimate, self->view, NPN_NETWORK_BETWEEN, levels));
         NPN_TRY(npn_invert(levels, p));
     }
     for (size_t j = 0; j < p; j++) {
@@ -175,7 +178,7 @@ static npn_status load_memory(const loader *self)
     law->memory = NPN_NEW(self->arena, double, size);
     if (law->memory == NULL)
         return NPN_OUT_OF_MEMORY();
-    npn_result_mean_entries(self->view, NPN_NETWORK_TEMPORAL, law->memory);
+    NPN_TRY(npn_estimate_entries(self->estimate, self->view, NPN_NETWORK_TEMPORAL, law->memory));
     for (size_t lag = 0; lag < law->lags; lag++)
         for (size_t from = 0; from < p; from++)
             for (size_t to = 0; to < p; to++)
@@ -220,10 +223,17 @@ static npn_status load_terms(const loader *self, const npn_frame *frame)
 npn_status npn_law_load(npn_law *self, npn_arena *arena, const npn_result *result, size_t group,
                         const npn_frame *frame)
 {
+    return npn_law_load_estimate(self, arena, result, group, frame, (npn_estimate){0});
+}
+
+npn_status npn_law_load_estimate(npn_law *self, npn_arena *arena, const npn_result *result,
+                                 size_t group, const npn_frame *frame, npn_estimate estimate)
+{
     const npn_schema *schema = npn_result_schema(result);
     const size_t p = schema->p;
-    const loader load = {self,   arena, npn_result_group(result, group),
-                         schema, group, NPN_NEW(arena, double, p)};
+    const loader load = {self,    arena, npn_result_group(result, group),
+                         schema,  group, NPN_NEW(arena, double, p),
+                         estimate};
 
     *self = (npn_law){.p = p,
                       .plain = !schema->has_terms,

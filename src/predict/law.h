@@ -9,7 +9,7 @@
 #ifndef NPN_PREDICT_LAW_H
 #define NPN_PREDICT_LAW_H
 
-#include "posterior/result.h"
+#include "predict/estimate.h"
 #include "spec/frame.h"
 
 typedef struct npn_law {
@@ -33,6 +33,10 @@ typedef struct npn_law {
  */
 npn_status npn_law_load(npn_law *self, npn_arena *arena, const npn_result *result, size_t group,
                         const npn_frame *frame);
+
+/* Likewise, with another estimate of the networks than their mean. */
+npn_status npn_law_load_estimate(npn_law *self, npn_arena *arena, const npn_result *result,
+                                 size_t group, const npn_frame *frame, npn_estimate estimate);
 
 /* Loads a law with the mean and covariance of a row of any group, all of it as the innovation. It
  * has no precision. */

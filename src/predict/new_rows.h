@@ -7,6 +7,7 @@
 
 #include <math.h>
 
+/* A plain value, for any folder to read. */
 typedef struct npn_new_rows {
     const double *values;
     size_t n, p, row_stride, column_stride;

@@ -1,11 +1,10 @@
-/* Synthetic rows. */
+#include "predict/synthesise.h"
+
 #include <npn/predict.h>
 
-#include "core/rng.h"
 #include "predict/law.h"
 #include "predict/matrix.h"
 #include "predict/memory.h"
-#include "predict/new_rows.h"
 #include "predict/scale.h"
 
 #include <math.h>
@@ -23,19 +22,20 @@ typedef struct generator {
     const npn_frame *frame; /* or NULL */
     npn_rng *rng;
     size_t p;
-    const npn_column_scale *scales;
+    const npn_column_scale *scales; /* NULL for latent rows */
     population groups[NPN_MAX_GROUPS];
     const population *present;
     double *level, *state; /* of the present subject and series */
     double *innovation, *latent;
 } generator;
 
-static npn_status load_group(generator *self, size_t group)
+static npn_status load_group(generator *self, size_t group, npn_estimate estimate)
 {
     population *loaded = &self->groups[group];
     const npn_law *law = &loaded->law;
 
-    NPN_TRY(npn_law_load(&loaded->law, &self->arena, self->result, group, self->frame));
+    NPN_TRY(npn_law_load_estimate(&loaded->law, &self->arena, self->result, group, self->frame,
+                                  estimate));
     const size_t p = self->p, span = npn_law_span(law);
     if (law->lags > 0)
         loaded->stationary =
@@ -50,15 +50,15 @@ static npn_status load_group(generator *self, size_t group)
 }
 
 /* The arena must be freed even after a failure. */
-static npn_status load(generator *self, const npn_result *result, const npn_frame *frame,
-                       npn_rng *rng)
+static npn_status load(generator *self, npn_synthesis asked, const npn_frame *frame)
 {
+    const npn_result *result = asked.result;
     const npn_schema *schema = npn_result_schema(result);
 
-    *self = (generator){.result = result, .frame = frame, .rng = rng, .p = schema->p};
+    *self = (generator){.result = result, .frame = frame, .rng = asked.rng, .p = schema->p};
     for (size_t g = 0; g < schema->groups; g++)
-        NPN_TRY(load_group(self, g));
-    self->scales = npn_scales_of(result, &self->arena);
+        NPN_TRY(load_group(self, g, asked.estimate));
+    self->scales = asked.latent ? NULL : npn_scales_of(result, &self->arena);
     self->level = NPN_NEW(&self->arena, double, self->p);
     self->state = NPN_NEW(&self->arena, double, npn_law_span(&self->groups[0].law));
     self->innovation = NPN_NEW(&self->arena, double, self->p);
@@ -124,7 +124,8 @@ static void write_row(generator *self, size_t row, double *values)
     npn_add_multiple(self->latent, 1, self->state, self->p);
     add_causes(self, law->untold, law->untold_count, self->latent);
     for (size_t d = 0; d < self->p; d++)
-        values[d] = npn_scale_value(&self->scales[d], self->latent[d]);
+        values[d] = self->scales != NULL ? npn_scale_value(&self->scales[d], self->latent[d])
+                                         : self->latent[d];
 }
 
 /* The group that holds the point at this `share` of the fitted rows. */
@@ -168,27 +169,16 @@ static void draw_study(generator *self, size_t n, double *values, size_t *groups
     }
 }
 
-npn_status npn_result_synthesise_study(const npn_result *result, size_t n, npn_rng *rng,
-                                       double *values, size_t length, size_t *groups,
-                                       size_t *subjects)
+npn_status npn_synthesise_study(npn_synthesis asked, size_t n, double *values, size_t *groups,
+                                size_t *subjects)
 {
-    NPN_REQUIRE_POINTER(result);
-    NPN_REQUIRE_POINTER(rng);
-    NPN_REQUIRE_RANGE(n, 0, NPN_MAX_ROWS);
-    NPN_REQUIRE_BUFFER(values, length, n * npn_result_schema(result)->p);
     generator self;
+    const npn_status status = load(&self, asked, NULL);
 
-    const npn_status status = load(&self, result, NULL, rng);
     if (status == NPN_OK)
         draw_study(&self, n, values, groups, subjects);
     npn_arena_free(&self.arena);
     return status;
-}
-
-npn_status npn_result_synthesise(const npn_result *result, size_t n, npn_rng *rng, double *values,
-                                 size_t length)
-{
-    return npn_result_synthesise_study(result, n, rng, values, length, NULL, NULL);
 }
 
 static void draw_rows(generator *self, const npn_new_rows *rows, npn_range range, double *values)
@@ -222,19 +212,69 @@ static void draw_part(generator *self, const npn_new_rows *rows, size_t part, do
     }
 }
 
+npn_status npn_synthesise_rows(npn_synthesis asked, const npn_new_rows *rows, double *values)
+{
+    generator self;
+    const npn_status status = load(&self, asked, rows->frame);
+
+    for (size_t part = 0; status == NPN_OK && part < npn_new_rows_part_count(rows); part++)
+        draw_part(&self, rows, part, values);
+    npn_arena_free(&self.arena);
+    return status;
+}
+
+static npn_status give_study(npn_synthesis asked, size_t n, double *values, size_t length,
+                             size_t *groups, size_t *subjects)
+{
+    NPN_REQUIRE(asked.result != NULL, "result is NULL");
+    NPN_REQUIRE(asked.rng != NULL, "rng is NULL");
+    NPN_REQUIRE_RANGE(n, 0, NPN_MAX_ROWS);
+    NPN_REQUIRE_BUFFER(values, length, n * npn_result_schema(asked.result)->p);
+    return npn_synthesise_study(asked, n, values, groups, subjects);
+}
+
+static npn_status give_rows(npn_synthesis asked, const npn_data *rows, double *values,
+                            size_t length)
+{
+    npn_new_rows opened;
+
+    NPN_REQUIRE(asked.rng != NULL, "rng is NULL");
+    NPN_REQUIRE_POINTER(values);
+    NPN_TRY(npn_new_rows_open(&opened, asked.result, rows, length));
+    const npn_status status = npn_synthesise_rows(asked, &opened, values);
+    npn_new_rows_close(&opened);
+    return status;
+}
+
+npn_status npn_result_synthesise(const npn_result *result, size_t n, npn_rng *rng, double *values,
+                                 size_t length)
+{
+    return npn_result_synthesise_study(result, n, rng, values, length, NULL, NULL);
+}
+
+npn_status npn_result_synthesise_study(const npn_result *result, size_t n, npn_rng *rng,
+                                       double *values, size_t length, size_t *groups,
+                                       size_t *subjects)
+{
+    return give_study((npn_synthesis){result, .rng = rng}, n, values, length, groups, subjects);
+}
+
 npn_status npn_result_synthesise_data(const npn_result *result, const npn_data *rows, npn_rng *rng,
                                       double *values, size_t length)
 {
-    npn_new_rows opened;
-    generator self;
+    return give_rows((npn_synthesis){result, .rng = rng}, rows, values, length);
+}
 
-    NPN_REQUIRE_POINTER(rng);
-    NPN_REQUIRE_POINTER(values);
-    NPN_TRY(npn_new_rows_open(&opened, result, rows, length));
-    const npn_status status = load(&self, result, opened.frame, rng);
-    for (size_t part = 0; status == NPN_OK && part < npn_new_rows_part_count(&opened); part++)
-        draw_part(&self, &opened, part, values);
-    npn_arena_free(&self.arena);
-    npn_new_rows_close(&opened);
-    return status;
+npn_status npn_result_synthesise_selected(const npn_result *result, npn_rule rule, double bound,
+                                          const npn_data *rows, size_t n, npn_rng *rng,
+                                          double *values, size_t length, size_t *groups,
+                                          size_t *subjects)
+{
+    const npn_estimate selected = {NPN_ESTIMATE_SELECTED, .rule = rule, .bound = bound};
+    const npn_synthesis asked = {result, rule == NPN_RULE_ALL ? (npn_estimate){0} : selected,
+                                 .rng = rng};
+
+    if (rows != NULL)
+        return give_rows(asked, rows, values, length);
+    return give_study(asked, n, values, length, groups, subjects);
 }

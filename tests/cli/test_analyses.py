@@ -1,11 +1,11 @@
-"""Contrasts, ranks, bridges, communities and the methods paragraph, against the truth and igraph."""
+"""The analyses of a fit, against the truth and igraph."""
 
 import itertools
 
 import igraph
 import numpy as np
 
-from command import CORRELATION, NAMES, CommandTest, numbers, records
+from command import CORRELATION, NAMES, CommandTest, numbers, records, table_of
 
 PRECISION = np.linalg.inv(CORRELATION)
 PARTIALS = np.eye(6) - PRECISION / np.sqrt(np.outer(*[np.diag(PRECISION)] * 2))
@@ -91,3 +91,46 @@ class Analyses(CommandTest):
         self.assertEqual((blank, len(references)), ("", 3))
         for reference in references:
             self.assertIn(reference.partition(",")[0], paragraph)
+
+    def test_the_check_names_a_u_shaped_pair(self):
+        done = self.npn("check", "fit.npn", "table.csv")
+        self.assertEqual({row["flagged"] for row in records(done.stdout)}, {"0"})
+        self.assertIn("nothing is flagged", done.stderr)
+
+        self.values[:, 5] += self.latent[:, 1] ** 2
+        self.values[8] = [5, 1e-3, 200, -99, 0.999, -9]
+        self.write_table("table.csv", self.values)
+        self.fit("--save", "fit.npn")
+        done = self.npn("check", "fit.npn", "table.csv")
+        worst = next(row for row in records(done.stdout) if row["from"])
+        self.assertEqual([worst[field] for field in ("check", "from", "to", "flagged")],
+                         ["u_shape", "b", "f", "1"])
+        self.assertIn("not monotone: b and f", done.stderr)
+        self.assertIn("more extreme than expected: 9", done.stderr)
+
+    def test_a_plan_has_a_row_for_each_size(self):
+        plan = ("plan", "fit.npn", "--replicates", 3)
+        small, large = records(self.npn(*plan, "--rows", "12,400").stdout)
+        self.assertEqual((small["rows"], large["sensitivity"]), ("12", "1"))
+        self.assertLess(float(small["sensitivity"]), 0.7)
+        self.assertEqual(records(self.npn(*plan, "--rows", 12).stdout), [small])
+        self.refuses(2, plan, "--rows 200,500")
+        self.refuses(2, [*plan, "--rows", "50,,9"], "whole numbers")
+        self.refuses(1, [*plan, "--rows", 50, "--threshold", 1], "no edge", "--threshold")
+
+    def test_a_conclusion_holds_if_every_prior_gives_it(self):
+        done = self.fit("--sensitivity", "-")
+        rows = records(done.stdout)
+        self.assertEqual(list(numbers(rows, "probability")),
+                         list(numbers(self.show("--output", "--all-pairs"), "probability")))
+        for row in rows:
+            verdicts = {word for field, word in row.items() if field.startswith("evidence")}
+            self.assertEqual(row["holds"] == "1", verdicts in ({"present"}, {"absent"}))
+        self.assertEqual({row["holds"] for row in rows}, {"0", "1"})
+        self.assertIn("4 of 4 present pairs", done.stderr)
+        self.refuses(2, ["show", "fit.npn", "--sensitivity", "-"], "npn fit")
+
+    def test_rows_come_from_the_selected_graph(self):
+        for words, expected in [(["--selected"], -0.6), (["--fdr", 0.01], -0.6), (["--threshold", 1], 0)]:
+            _, rows = table_of(self.npn("synthesise", "fit.npn", "--rows", 3000, *words).stdout)
+            self.assertAlmostEqual(np.corrcoef(rows[:, 0], np.log(rows[:, 1]))[0, 1], expected, delta=0.1)

@@ -18,6 +18,11 @@ void trial_end(npn_status status);
     for (size_t number = 0; trial_begin(#call, number); number++)                                  \
     trial_end(call)
 
+/* For a call of thousands of allocations: past the first offers, it takes ever fewer of them. */
+#define LONG_CALL(call)                                                                            \
+    for (size_t number = 0; trial_begin(#call, number); number += 1 + number / 24 * 5)             \
+    trial_end(call)
+
 /* Runs `calls` in a child process, which must end well and write nothing. */
 void assert_silent(void (*calls)(void));
 

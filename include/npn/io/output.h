@@ -28,18 +28,21 @@ typedef enum npn_output {
     NPN_OUTPUT_REPORT = 14,              /**< One HTML page that needs no other file. */
     NPN_OUTPUT_EFFECTS = 15,             /**< A table of the covariates' effects on each column. */
     NPN_OUTPUT_LOADINGS = 16,            /**< A table of the hidden factors' loadings. */
-    NPN_OUTPUT_ROW_SCORES = 17,     /**< A table of each row's factor scores, depth and weight. */
-    NPN_OUTPUT_TEMPORAL = 18,       /**< A table of the directed edges from earlier rows. */
-    NPN_OUTPUT_BETWEEN = 19,        /**< A table of the edges between subjects; none if too few. */
-    NPN_OUTPUT_DIFFERENCES = 20,    /**< A table of the pairs in which the groups differ. */
-    NPN_OUTPUT_EDGE_CONTRASTS = 21, /**< A table that compares the strengths of every two edges. */
-    NPN_OUTPUT_NODE_CONTRASTS = 22, /**< Likewise for every two nodes. */
-    NPN_OUTPUT_COMMUNITIES = 23,    /**< A table of each node's community. */
-    NPN_OUTPUT_CO_MEMBERSHIP = 24,  /**< A p × p table of how often two nodes share one. */
-    NPN_OUTPUT_METHODS = 25,        /**< A paragraph for a paper, with its references. */
-    NPN_OUTPUT_EVIDENCE_PLOT = 26,  /**< Each pair's evidence, as a matrix in SVG. */
-    NPN_OUTPUT_EDGE_PLOT = 27,      /**< The edges with their intervals, as SVG. */
-    NPN_OUTPUT_CENTRALITY_PLOT = 28 /**< The centralities with their intervals, as SVG. */
+    NPN_OUTPUT_ROW_SCORES = 17,      /**< A table of each row's factor scores, depth and weight. */
+    NPN_OUTPUT_TEMPORAL = 18,        /**< A table of the directed edges from earlier rows. */
+    NPN_OUTPUT_BETWEEN = 19,         /**< A table of the edges between subjects; none if too few. */
+    NPN_OUTPUT_DIFFERENCES = 20,     /**< A table of the pairs in which the groups differ. */
+    NPN_OUTPUT_EDGE_CONTRASTS = 21,  /**< A table that compares the strengths of every two edges. */
+    NPN_OUTPUT_NODE_CONTRASTS = 22,  /**< Likewise for every two nodes. */
+    NPN_OUTPUT_COMMUNITIES = 23,     /**< A table of each node's community. */
+    NPN_OUTPUT_CO_MEMBERSHIP = 24,   /**< A p × p table of how often two nodes share one. */
+    NPN_OUTPUT_METHODS = 25,         /**< A paragraph for a paper, with its references. */
+    NPN_OUTPUT_EVIDENCE_PLOT = 26,   /**< Each pair's evidence, as a matrix in SVG. */
+    NPN_OUTPUT_EDGE_PLOT = 27,       /**< The edges with their intervals, as SVG. */
+    NPN_OUTPUT_CENTRALITY_PLOT = 28, /**< The centralities with their intervals, as SVG. */
+    NPN_OUTPUT_CHECK = 29,           /**< A table of the figures that the model fits worst. */
+    NPN_OUTPUT_SENSITIVITY = 30,     /**< A table of each pair under other priors. */
+    NPN_OUTPUT_PLAN = 31             /**< A table of what a study of each size would find. */
 } npn_output;
 
 /** A static name for `output`, such as "partial_correlations"; NULL if there is no such output.
@@ -51,7 +54,7 @@ NPN_API unsigned npn_result_terms(const npn_result *result);
 
 /** 1 if a fit with these `terms` has the output, and otherwise 0. It lets a front end refuse a
  *  request before a long fit. Asking a view for an output that it lacks fails with
- *  ::NPN_ERROR_STATE. */
+ *  ::NPN_ERROR_STATE. No fit has those of findings.h until they are added to its view. */
 NPN_API int npn_output_suits(npn_output output, unsigned terms);
 
 /** Takes the next `count` bytes of an output. Anything but 0 stops the writing. */

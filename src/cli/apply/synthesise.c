@@ -5,6 +5,7 @@
 #include <npn/predict.h>
 #include <npn/terms.h>
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -14,6 +15,8 @@ enum {
 typedef struct synthesis {
     size_t rows; /* 0 for as many as were fitted */
     uint64_t seed;
+    bool selected;
+    double threshold, fdr; /* NaN if not given */
     npn_rng *rng;
 } synthesis;
 
@@ -21,11 +24,33 @@ static const flag synthesis_flags[] = {
     {"rows", "N", flag_positive, offsetof(synthesis, rows),
      "the number of rows (as many as were fitted)"},
     {"seed", "N", flag_seed, offsetof(synthesis, seed), "the seed (1)"},
+    {"selected", NULL, flag_switch, offsetof(synthesis, selected),
+     "draw from the selected graph, not from the posterior mean, in which doubtful pairs are weak "
+     "edges"},
+    {"threshold", "P", flag_share, offsetof(synthesis, threshold),
+     "likewise, selecting the pairs above this probability (0.5)"},
+    {"fdr", "RATE", flag_fraction, offsetof(synthesis, fdr),
+     "likewise, selecting as many as keep the expected share of false edges within RATE"},
     {0}};
 
 static size_t row_count(const synthesis *asked, const model_job *job)
 {
     return asked->rows > 0 ? asked->rows : npn_result_row_count(job->result);
+}
+
+/* One row for each of the job's table, or else `n`. */
+static npn_status draw(const synthesis *asked, const model_job *job, size_t n, double *values,
+                       size_t *groups, size_t *subjects)
+{
+    npn_rule rule = asked->selected || !isnan(asked->threshold) ? NPN_RULE_THRESHOLD : NPN_RULE_ALL;
+    double bound = isnan(asked->threshold) ? 0.5 : asked->threshold;
+
+    if (!isnan(asked->fdr)) {
+        rule = NPN_RULE_FDR;
+        bound = asked->fdr;
+    }
+    return npn_result_synthesise_selected(job->result, rule, bound, job->data, n, asked->rng,
+                                          values, n * job->columns.count, groups, subjects);
 }
 
 static cli_status write_independent_rows(csv_writer *csv, const model_job *job, const void *request)
@@ -39,7 +64,7 @@ static cli_status write_independent_rows(csv_writer *csv, const model_job *job, 
     size_t left = row_count(asked, job);
     while (left > 0 && status == CLI_DONE && !ferror(csv->stream)) {
         const size_t n = left < BLOCK_ROWS ? left : BLOCK_ROWS;
-        status = cli_check(npn_result_synthesise(job->result, n, asked->rng, block, n * p));
+        status = cli_check(draw(asked, job, n, block, NULL, NULL));
         if (status == CLI_DONE)
             csv_put_rows(csv, block, n, p, NPN_DIGITS_DATA);
         left -= n;
@@ -104,8 +129,7 @@ static cli_status write_study(csv_writer *csv, const model_job *job, const void 
     double *values = CLI_NEW(double, n *p);
     size_t *groups = CLI_NEW(size_t, n), *subjects = CLI_NEW(size_t, n);
 
-    const cli_status status = cli_check(
-        npn_result_synthesise_study(job->result, n, asked->rng, values, n * p, groups, subjects));
+    const cli_status status = cli_check(draw(asked, job, n, values, groups, subjects));
     if (status == CLI_DONE)
         put_study(csv, job, n, values, groups, subjects);
     free(subjects);
@@ -119,8 +143,7 @@ static cli_status write_described_rows(csv_writer *csv, const model_job *job, co
     const synthesis *asked = request;
     const size_t n = npn_table_row_count(job->rows), p = job->columns.count;
     double *values = CLI_NEW(double, n *p);
-    const cli_status status = model_job_check(
-        job, npn_result_synthesise_data(job->result, job->data, asked->rng, values, n * p));
+    const cli_status status = model_job_check(job, draw(asked, job, n, values, NULL, NULL));
     if (status == CLI_DONE)
         model_job_put_rows(csv, job, values, NULL);
     free(values);
@@ -143,7 +166,7 @@ static cli_status synthesise(const synthesis *asked, const model_job *job)
 
 static cli_status run_synthesise(command_line *line)
 {
-    synthesis asked = {.seed = 1};
+    synthesis asked = {.seed = 1, .threshold = NAN, .fdr = NAN};
     model_job job = {0};
     const flag_group groups[] = {{"The rows", synthesis_flags, &asked},
                                  {"Output", model_job_flags, &job},
@@ -152,6 +175,8 @@ static cli_status run_synthesise(command_line *line)
     cli_status status = flags_parse(line, groups);
     if (status == CLI_DONE && asked.rows > 0 && line->count > 1)
         status = CLI_MISUSE("--rows cannot go with a TABLE, for each of whose rows one is drawn");
+    if (status == CLI_DONE && !isnan(asked.threshold) && !isnan(asked.fdr))
+        status = CLI_MISUSE("give --threshold or --fdr, not both");
     if (status == CLI_DONE)
         status = model_job_load(&job, line);
     if (status == CLI_DONE)

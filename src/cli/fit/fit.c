@@ -130,7 +130,7 @@ static cli_status fit(command_line *line, fit_job *job)
         CLI_TRY(knowledge_set_edges(job->prior_edges, &job->columns, job->options));
     CLI_TRY(outputs_read_groups(&job->outputs, &job->columns));
     CLI_TRY(runner_fit(&job->plan, job->data, job->table, job->options, &job->result));
-    return outputs_write(&job->outputs, job->result, true);
+    return outputs_write(&job->outputs, job->result, &(fit_inputs){job->data, job->options});
 }
 
 static cli_status run_fit(command_line *line)

@@ -6,6 +6,8 @@
 
 #include <npn/io/layout.h>
 
+#include <npn/io/findings.h>
+
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -97,6 +99,9 @@ const flag file_flags[] = {
      "write each node's community, and how sure that is"},
     {"co-membership", "FILE", flag_text, FIELD(paths[OUTPUT_CO_MEMBERSHIP]),
      "write the matrix of how often two nodes share a community"},
+    {"sensitivity", "FILE", flag_text, FIELD(paths[OUTPUT_SENSITIVITY]),
+     "fit again under four other priors, and write each pair's evidence under each; only in npn "
+     "fit"},
     {"methods", "FILE", flag_text, FIELD(paths[OUTPUT_METHODS]),
      "write a paragraph for a paper, with references"},
     {0}};
@@ -130,6 +135,7 @@ static const struct {
     [OUTPUT_NODE_CONTRASTS] = {"--node-contrasts", NPN_OUTPUT_NODE_CONTRASTS, NULL},
     [OUTPUT_COMMUNITIES] = {"--communities", NPN_OUTPUT_COMMUNITIES, NULL},
     [OUTPUT_CO_MEMBERSHIP] = {"--co-membership", NPN_OUTPUT_CO_MEMBERSHIP, NULL},
+    [OUTPUT_SENSITIVITY] = {"--sensitivity", NPN_OUTPUT_SENSITIVITY, NULL},
     [OUTPUT_METHODS] = {"--methods", NPN_OUTPUT_METHODS, NULL},
     [OUTPUT_PLOT] = {"--plot", NPN_OUTPUT_PLOT, NULL},
     [OUTPUT_EVIDENCE_PLOT] = {"--evidence-plot", NPN_OUTPUT_EVIDENCE_PLOT, NULL},
@@ -216,7 +222,8 @@ cli_status outputs_prepare(output_request *request, const path_use *files, size_
 cli_status outputs_check_terms(const output_request *request, unsigned terms)
 {
     for (size_t part = 0; part < OUTPUT_PARTS; part++)
-        if (request->paths[part] != NULL && !npn_output_suits(parts[part].output, terms))
+        if (request->paths[part] != NULL && parts[part].needs != NULL &&
+            !npn_output_suits(parts[part].output, terms))
             return CLI_MISUSE("%s needs a fit with %s", parts[part].flag_name, parts[part].needs);
     return CLI_DONE;
 }
@@ -260,11 +267,7 @@ static cli_status write_part(const output_request *request, size_t part, const n
 {
     const npn_output what =
         part == OUTPUT_GRAPH ? graph_formats[request->format] : parts[part].output;
-    output file;
-    CLI_TRY(output_open(&file, request->paths[part]));
-    const npn_status status = npn_view_write(view, what, npn_file_sink, file.stream);
-    /* The error that stopped the sink is still in the stream, for output_close() to report. */
-    return output_close(&file, status == NPN_ERROR_CANCELLED ? CLI_DONE : cli_check(status));
+    return output_write_view(request->paths[part], view, what);
 }
 
 /* Writes the parts that go to standard output, or the others. */
@@ -299,20 +302,43 @@ static bool write_view(const output_request *request, const npn_result *result,
     return files_written && printed && commented;
 }
 
-cli_status outputs_write(const output_request *request, const npn_result *result, bool only_here)
+/* After a failure the part is no longer asked for, and the others are still written. */
+static bool refit(output_request *request, const fit_inputs *inputs, npn_view *view)
 {
+    if (request->paths[OUTPUT_SENSITIVITY] == NULL)
+        return true;
+    if (!request->quiet)
+        cli_say("fitting again under four other priors");
+    if (cli_check(npn_view_add_sensitivity(view, inputs->data, inputs->options)) == CLI_DONE)
+        return true;
+    request->paths[OUTPUT_SENSITIVITY] = NULL;
+    return false;
+}
+
+static bool write_result(output_request request, const npn_result *result, const fit_inputs *inputs)
+{
+    npn_view *view = NULL;
+    bool written = summary_create_view(result, &view) == CLI_DONE &&
+                   cli_check(set_view(&request, npn_result_column_count(result), view)) == CLI_DONE;
+    if (written) {
+        const bool refitted = inputs == NULL || refit(&request, inputs, view);
+        written = write_view(&request, result, view) && refitted;
+    }
+    npn_view_destroy(view);
+    return written;
+}
+
+cli_status outputs_write(const output_request *request, const npn_result *result,
+                         const fit_inputs *inputs)
+{
+    bool only_here = inputs != NULL;
     const bool saved =
         request->save != NULL && stored_write_result(request->save, result) == CLI_DONE;
     if (request->save != NULL && !saved && only_here) {
         stored_rescue_result(result);
         only_here = false;
     }
-    npn_view *view = NULL;
-    const bool written =
-        summary_create_view(result, &view) == CLI_DONE &&
-        cli_check(set_view(request, npn_result_column_count(result), view)) == CLI_DONE &&
-        write_view(request, result, view);
-    npn_view_destroy(view);
+    const bool written = write_result(*request, result, inputs);
     if (!written && saved)
         cli_say("the result is saved in %s, from which npn show writes any output", request->save);
     else if (!written && only_here)

@@ -28,6 +28,7 @@ typedef enum output_part {
     OUTPUT_NODE_CONTRASTS,
     OUTPUT_COMMUNITIES,
     OUTPUT_CO_MEMBERSHIP,
+    OUTPUT_SENSITIVITY,
     OUTPUT_METHODS,
     OUTPUT_PLOT,
     OUTPUT_EVIDENCE_PLOT,
@@ -66,8 +67,16 @@ cli_status outputs_check_terms(const output_request *request, unsigned terms);
 /* Reads the files of --groups and --labels. */
 cli_status outputs_read_groups(output_request *request, const column_names *columns);
 
-/* Writes all that can be written, whatever else fails. After a failure, a result that is
- * `only_here` and was not saved goes to a temporary file, which is named to the user. */
-cli_status outputs_write(const output_request *request, const npn_result *result, bool only_here);
+/* What a result that has just been fitted was made from. */
+typedef struct fit_inputs {
+    const npn_data *data;
+    const npn_options *options;
+} fit_inputs;
+
+/* Writes all that can be written, whatever else fails. `inputs` is NULL for a result from a file.
+ * After a failure, any other that was not saved goes to a temporary file, which is named to the
+ * user. */
+cli_status outputs_write(const output_request *request, const npn_result *result,
+                         const fit_inputs *inputs);
 
 #endif

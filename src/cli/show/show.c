@@ -17,6 +17,10 @@ static cli_status read_request(command_line *line, output_request *outputs)
     const flag_group groups[] = {
         {"The graph", graph_flags, outputs}, {"Other outputs", file_flags, outputs}, {0}};
     CLI_TRY(flags_parse(line, groups));
+    if (outputs->paths[OUTPUT_SENSITIVITY] != NULL)
+        return CLI_MISUSE(
+            "--sensitivity fits the table again, which a result does not hold; add it "
+            "to npn fit");
     path_use *files = CLI_NEW(path_use, line->count);
     for (size_t i = 0; i < line->count; i++)
         files[i] = (path_use){"a result to read", line->words[i], false};
@@ -66,7 +70,7 @@ static cli_status show(command_line *line, show_job *job)
     CLI_TRY(outputs_check_terms(&job->outputs, npn_result_terms(result)));
     job->columns = column_names_of_result(result);
     CLI_TRY(outputs_read_groups(&job->outputs, &job->columns));
-    return outputs_write(&job->outputs, result, false);
+    return outputs_write(&job->outputs, result, NULL);
 }
 
 static cli_status run_show(command_line *line)

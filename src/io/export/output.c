@@ -4,7 +4,7 @@
 #include "io/picture/plots.h"
 #include "io/report/html.h"
 #include "io/summary/summary.h"
-#include "io/view/tables.h"
+#include "io/view/findings.h"
 
 #define TERM(name) (1U << NPN_TERM_##name)
 
@@ -17,6 +17,7 @@ static const struct {
     unsigned terms;     /* of which it needs any one */
     npn_network network;
     bool by_group;
+    bool added; /* by a call of findings.h */
 } outputs[] = {
     [NPN_OUTPUT_EDGES] = {"edges", npn_list_pairs, .by_group = true},
     [NPN_OUTPUT_NODES] = {"nodes", npn_list_central_nodes, .by_group = true},
@@ -57,6 +58,9 @@ static const struct {
     [NPN_OUTPUT_EVIDENCE_PLOT] = {"evidence_plot", .write = npn_write_evidence_plot},
     [NPN_OUTPUT_EDGE_PLOT] = {"edge_plot", .write = npn_write_edge_plot},
     [NPN_OUTPUT_CENTRALITY_PLOT] = {"centrality_plot", .write = npn_write_centrality_plot},
+    [NPN_OUTPUT_CHECK] = {"check", npn_list_check, .added = true},
+    [NPN_OUTPUT_SENSITIVITY] = {"sensitivity", npn_list_sensitivity, .added = true},
+    [NPN_OUTPUT_PLAN] = {"plan", npn_list_plan, .added = true},
 };
 
 const char *npn_output_name(npn_output output)
@@ -66,7 +70,7 @@ const char *npn_output_name(npn_output output)
 
 int npn_output_suits(npn_output output, unsigned terms)
 {
-    if (npn_output_name(output) == NULL)
+    if (npn_output_name(output) == NULL || outputs[output].added)
         return 0;
     return outputs[output].terms == 0 || (outputs[output].terms & terms) != 0;
 }
@@ -88,7 +92,7 @@ npn_status npn_begin_output(const npn_view *view, npn_output output, npn_arena *
     NPN_REQUIRE_POINTER(view);
     NPN_REQUIRE_ENUMERATOR(output, NPN_COUNT(outputs) - 1);
     *show = npn_view_show(view, arena);
-    if (npn_output_suits(output, npn_result_terms(show->result)))
+    if (outputs[output].added || npn_output_suits(output, npn_result_terms(show->result)))
         return NPN_OK;
     npn_record("the fit lacks the term that the output \"%s\" is about", outputs[output].name);
     return npn_suggest_option(NPN_ERROR_STATE, outputs[output].option);

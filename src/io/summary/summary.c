@@ -211,6 +211,7 @@ npn_status npn_write_summary(npn_stream *out, const npn_showing *show)
     describe_error(&lines, result);
     NPN_TRY(npn_describe_terms(&lines, show));
     NPN_TRY(describe_graphs(&lines, show));
+    npn_describe_findings(&lines, show);
     npn_lines_print(out, &lines);
     return NPN_OK;
 }

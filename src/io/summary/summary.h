@@ -21,6 +21,7 @@ typedef struct npn_prior_words {
 npn_status npn_word_prior(const npn_showing *show, npn_prior_words *words);
 
 /* Parts of the summary that the report shows too. Each may have no line. */
+void npn_describe_findings(npn_lines *lines, const npn_showing *show);
 npn_status npn_describe_recipe(npn_lines *lines, const npn_showing *show);
 npn_status npn_describe_terms(npn_lines *lines, const npn_showing *show);
 npn_status npn_describe_comparison(npn_lines *lines, const npn_showing *show);

@@ -9,6 +9,7 @@ enum {
 struct npn_view {
     npn_arena arena;
     npn_showing settings;
+    npn_arena findings[NPN_FINDINGS];
 };
 
 npn_status npn_view_create(const npn_result *result, npn_view **view)
@@ -30,8 +31,19 @@ npn_status npn_view_create(const npn_result *result, npn_view **view)
 
 void npn_view_destroy(npn_view *view)
 {
-    if (view != NULL)
-        npn_arena_free(&view->arena);
+    if (view == NULL)
+        return;
+    for (size_t k = 0; k < NPN_FINDINGS; k++)
+        npn_arena_free(&view->findings[k]);
+    npn_arena_free(&view->arena);
+}
+
+void npn_view_keep_finding(npn_view *view, npn_finding finding, const struct npn_records *table,
+                           npn_arena arena)
+{
+    npn_arena_free(&view->findings[finding]);
+    view->findings[finding] = arena;
+    view->settings.findings[finding] = table;
 }
 
 npn_status npn_view_set_threshold(npn_view *view, double threshold)
