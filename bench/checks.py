@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""How often the checks warn on the two panels, and what they cost.
+"""How often the checks warn on the two panels and on look-alikes, and what they cost.
 
 `rates` calls the checks alone, and takes a minute or two. `cost` sets their time beside that of a
 whole default fit on one thread, which includes them, and needs an idle machine.
@@ -15,6 +15,7 @@ import field
 import numpy as np
 import panel
 from library import LIBRARY, Array, Fit, call
+from numpy.random import Generator
 
 LIBRARY.npn_checks_warning_count.restype = c_size_t
 LIBRARY.npn_checks_warning_at.restype = c_void_p
@@ -127,6 +128,35 @@ def field_rates(reps: int, seed: int) -> None:
                   flush=True)
 
 
+def dense_items(rng: Generator) -> Array:
+    """A questionnaire in which two pairs in five are joined, all positively."""
+    p, n = rng.integers(12, 31), rng.integers(300, 2000)
+    upper = np.triu(rng.random((p, p)) < 0.4, 1) * rng.uniform(0.3, 1, (p, p))
+    omega = np.eye(p) - 0.88 * (upper + upper.T) / np.linalg.eigvalsh(upper + upper.T)[-1]
+    return 1.0 + np.searchsorted([-1.2, -0.4, 0.4, 1.2], field.noise(omega, n, rng))
+
+
+def few_columns(rng: Generator) -> Array:
+    """So few that an ordinary graph joins much of them, with rows enough to show it."""
+    return field.noise(panel.random_graph(int(rng.integers(5, 13)), rng), int(rng.integers(100, 3000)), rng)
+
+
+def single_cells(rng: Generator) -> Array:
+    """Counts that are mostly 0, at depths that vary. They are checked as a composition."""
+    p, n = 60, 2000
+    latent = field.noise(panel.random_graph(p, rng), n, rng) * rng.uniform(0.5, 1.2, p)
+    means = np.exp(latent + rng.uniform(-3.5, 2.5, p) + rng.normal(0, 0.6, (n, 1)))
+    return np.asarray(rng.poisson(means), float)
+
+
+def look_alike_rates(reps: int, seed: int) -> None:
+    print(f"\n{'of ' + str(reps) + ' tables':20} that fit the model, but look as if they might not")
+    for make in dense_items, few_columns, single_cells:
+        given = {"compositional": ()} if make is single_cells else {}
+        tables = [check(make(np.random.default_rng([seed, rep])), {}, given) for rep in range(reps)]
+        print(f"{make.__name__:20} {tally(tables)}", flush=True)
+
+
 def cost(reps: int, seed: int) -> None:
     added = []
     print(f"{'design':20} {'checks ms':>9} {'fit ms':>9} {'added':>6}")
@@ -152,6 +182,7 @@ def main() -> None:
     if args.mode == "rates":
         accuracy_rates(args.reps or 50, args.seed)
         field_rates(args.reps or 50, args.seed)
+        look_alike_rates(args.reps or 50, args.seed)
     else:
         cost(args.reps or 3, args.seed)
 

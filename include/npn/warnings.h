@@ -42,7 +42,14 @@ typedef enum npn_warning_code {
 
     NPN_WARNING_RARE_COLUMNS = 28,       /**< Columns are 0 in all but a few rows. */
     NPN_WARNING_EMPTY_NOT_CENSORED = 29, /**< A column of the censored kind has empty cells. */
-    NPN_WARNING_WIDE_WAVES = 30          /**< The waves of a panel stand side by side. */
+    NPN_WARNING_WIDE_WAVES = 30,         /**< The waves of a panel stand side by side. */
+
+    NPN_WARNING_CONSTRAINED_SUM = 31, /**< A sum of the columns varies less than it should. */
+    NPN_WARNING_CYCLE = 32,           /**< Columns follow the time of day, or another cycle. */
+    NPN_WARNING_REPLICATES = 33,      /**< Little varies within a subject, as with replicates. */
+    NPN_WARNING_PARTIAL_DEPTH = 34,   /**< Some columns of a composition do not follow its depth. */
+    NPN_WARNING_SHALLOW_COUNTS = 35,  /**< The counts are so low that their noise weakens edges. */
+    NPN_WARNING_SAMPLING_WEIGHTS = 36 /**< A node looks like a survey's sampling weights. */
 } npn_warning_code;
 
 /** How much a warning matters. */

@@ -4,16 +4,17 @@
 #include "core/blas.h"
 
 static npn_status (*const cell_checks[])(npn_exam *) = {
-    npn_look_for_codes,       npn_look_for_identifiers,  npn_look_for_copies,
-    npn_look_for_dummies,     npn_look_for_row_sums,     npn_look_for_totals,
-    npn_look_for_skips,       npn_look_for_unseen_pairs, npn_look_for_rare_columns,
-    npn_look_for_non_detects, npn_look_for_waves,
+    npn_look_for_codes,        npn_look_for_identifiers, npn_look_for_weights,
+    npn_look_for_copies,       npn_look_for_dummies,     npn_look_for_row_sums,
+    npn_look_for_totals,       npn_look_for_skips,       npn_look_for_unseen_pairs,
+    npn_look_for_rare_columns, npn_look_for_non_detects, npn_look_for_waves,
 };
 
 static npn_status (*const sample_checks[])(npn_exam *, npn_sample *) = {
-    npn_look_for_drift,           npn_look_beyond_the_lags, npn_look_for_labels,
-    npn_look_for_autocorrelation, npn_look_for_depth,       npn_look_for_hidden_causes,
-    npn_look_for_outliers,
+    npn_look_for_drift,         npn_look_for_cycles,         npn_look_beyond_the_lags,
+    npn_look_for_replicates,    npn_look_for_labels,         npn_look_for_autocorrelation,
+    npn_look_for_partial_depth, npn_look_for_shallow_counts, npn_look_for_depth,
+    npn_look_for_low_rank,      npn_look_for_outliers,
 };
 
 static npn_status run_checks(npn_exam *exam, npn_watch *watch)

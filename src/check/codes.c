@@ -12,8 +12,7 @@ enum {
     MOST_CODES = 4,  /* at one end of a column */
     EDGE_VALUES = 5, /* the outermost true values, which give the tail's spacing */
     KEPT = MOST_CODES + EDGE_VALUES,
-    MOST_LISTED = 12,
-    LONGEST_SCALE = 10
+    MOST_LISTED = 12
 };
 
 /* A column's outermost distinct values, each multiplied by `sign` and in falling order. */
@@ -76,9 +75,8 @@ static bool ends_the_scale(const npn_exam *exam, double sign, double end)
         const npn_profile *other = &exam->profiles[d];
         const size_t at_end = sign > 0 ? other->at_highest : other->at_lowest;
         whole += npn_is_whole(other);
-        items += npn_is_whole(other) && other->highest - other->lowest <= LONGEST_SCALE &&
-                 (sign > 0 ? other->highest : other->lowest) == end && at_end >= 3 &&
-                 100 * at_end >= other->count;
+        items += npn_is_item(other) && (sign > 0 ? other->highest : other->lowest) == end &&
+                 at_end >= 3 && 100 * at_end >= other->count;
     }
     return items >= 3 && 2 * items >= whole;
 }
@@ -116,6 +114,10 @@ static double weigh(const tail *self, const npn_exam *exam, size_t codes)
     const bool skips_one = unit == 1 && spacing == 1 && gap == 2;
     if ((skips_one && codes == 1 && (code == 7 || code == 8)) || code == -profile->highest ||
         gap < (spacing < 1.5 * unit ? 1.9 : 5) * spacing)
+        return 0;
+
+    /* A covariate may be spaced by design, as visits at 0, 1, 2, 4 and 8 weeks are. */
+    if (self->column >= exam->p && fabs(code) < 10 && code > 0 && spacing != 1)
         return 0;
     if (unit == 1 && spacing == 1 && ends_the_scale(exam, self->sign, self->sign * edge))
         return INFINITY;
@@ -162,7 +164,7 @@ static bool is_established(const tail *tails, size_t count, const tail *one, siz
 }
 
 typedef struct findings {
-    size_t columns, cells, code_count;
+    size_t columns, nodes, cells, code_count; /* the nodes are the first of the columns */
     double codes[MOST_LISTED];
 } findings;
 
@@ -181,6 +183,10 @@ static void take_as_empty(npn_exam *exam, const tail *found, findings *all)
     }
     if (all->columns == 0 || exam->blamed[all->columns - 1] != found->column)
         exam->blamed[all->columns++] = found->column;
+    if (found->column < exam->p)
+        all->nodes = all->columns;
+    for (size_t i = 0; found->column >= exam->p && i < exam->n; i++)
+        exam->row_aside[i] |= found->sign * profile->values[i] > found->values[found->codes];
     npn_exam_narrow(exam, found->column, found->sign > 0 ? profile->lowest : edge,
                     found->sign > 0 ? edge : profile->highest);
 }
@@ -207,7 +213,7 @@ static npn_phrase spell_codes(const findings *all)
 
 static bool is_a_value_elsewhere(const npn_exam *exam, const findings *all)
 {
-    for (size_t d = 0; d < exam->p; d++)
+    for (size_t d = 0; d < exam->column_count; d++)
         for (size_t k = 0; k < all->code_count; k++)
             for (size_t i = 0; all->codes[k] <= exam->profiles[d].highest && i < exam->n; i++)
                 if (npn_exam_cell(exam, i, d) == all->codes[k])
@@ -217,18 +223,18 @@ static bool is_a_value_elsewhere(const npn_exam *exam, const findings *all)
 
 npn_status npn_look_for_codes(npn_exam *exam)
 {
-    tail *tails = NPN_NEW(&exam->arena, tail, 2 * exam->p);
+    tail *tails = NPN_NEW(&exam->arena, tail, 2 * exam->column_count);
     findings all = {0};
     size_t count = 0;
 
     if (tails == NULL)
         return NPN_OUT_OF_MEMORY();
-    for (size_t end = 0; end < 2 * exam->p; end++) {
+    for (size_t end = 0; end < 2 * exam->column_count; end++) {
         tails[count] = examine_tail(exam, end / 2, end % 2 == 0 ? -1 : 1);
         count += tails[count].codes > 0;
     }
     for (size_t i = 0; i < count; i++)
-        if (is_established(tails, count, &tails[i], exam->p))
+        if (is_established(tails, count, &tails[i], exam->column_count))
             take_as_empty(exam, &tails[i], &all);
     if (all.columns == 0)
         return NPN_OK;
@@ -236,7 +242,7 @@ npn_status npn_look_for_codes(npn_exam *exam)
     const npn_phrase codes = spell_codes(&all);
     const npn_phrase names = npn_name_columns(exam, exam->blamed, all.columns);
     return npn_warnings_add(
-        exam->warnings, NPN_WARNING_MISSING_CODE, "missing", codes.text, exam->blamed, all.columns,
+        exam->warnings, NPN_WARNING_MISSING_CODE, "missing", codes.text, exam->blamed, all.nodes,
         "%s %s far from the other values of %s, in %zu %s; a code for no answer is fitted as an "
         "extreme answer unless it is declared as missing%s",
         codes.text, all.code_count > 1 ? "lie" : "lies", names.text, all.cells,

@@ -5,6 +5,7 @@
  * agree in all the rest: by chance they mostly differ in the block, while copies agree there as
  * well. Each pattern counts once, so that a crowd of all-zero rows proves nothing. */
 #include "check/looks.h"
+#include "check/near_copies.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -132,7 +133,8 @@ static bool block_shows_copies(const npn_exam *exam, const row_key *rows, size_t
            binomial_evidence(whole, patterns, sqrt(agreement)) > npn_evidence_needed(1);
 }
 
-npn_status npn_look_for_copies(npn_exam *exam)
+/* Sets aside the rows that repeat an earlier one, if those are copies, and counts them. */
+static npn_status set_copies_aside(npn_exam *exam, size_t *found)
 {
     row_key *rows = NPN_NEW(&exam->arena, row_key, exam->n);
     size_t copies = 0;
@@ -152,10 +154,33 @@ npn_status npn_look_for_copies(npn_exam *exam)
         if (!block_shows_copies(exam, rows, count, which, keys))
             return NPN_OK;
     for (size_t i = 1; i < count; i++)
-        exam->copied[rows[i].row] = rows[i].rest == rows[i - 1].rest;
+        exam->row_aside[rows[i].row] |= rows[i].rest == rows[i - 1].rest;
+    *found = copies;
+    return NPN_OK;
+}
+
+/* Where the model knows the subjects or the times, it expects some rows to be much alike. */
+npn_status npn_look_for_copies(npn_exam *exam)
+{
+    static const char stacked[] = "if they are several imputations of one table, fit that table "
+                                  "with its empty cells, which the fit imputes itself";
+    const bool linked = npn_frame_subject_count(exam->frame) > 0 || npn_frame_lags(exam->frame) > 0;
+    size_t copies = 0;
+
+    NPN_TRY(set_copies_aside(exam, &copies));
+    const double agreement = linked ? 0 : npn_near_copy_agreement(exam);
+    if (agreement > 0)
+        return npn_warnings_add(
+            exam->warnings, NPN_WARNING_COPIED_ROWS, NULL, NULL, NULL, 0,
+            "most rows have near copies, with the same values in %d%% of their cells; each counts "
+            "as fresh evidence and makes false edges; %s, and if they are repeated measures, give "
+            "their subject",
+            npn_percent(agreement), stacked);
+    if (copies == 0)
+        return NPN_OK;
     return npn_warnings_add(
         exam->warnings, NPN_WARNING_COPIED_ROWS, NULL, NULL, NULL, 0,
-        "%zu of the %zu rows are copies of earlier rows, which leaves %zu; each "
-        "copy counts as fresh evidence and makes false edges, so keep one of each",
-        copies, exam->n, exam->n - copies);
+        "%zu of the %zu rows are copies of earlier rows, which leaves %zu; each copy counts as "
+        "fresh evidence and makes false edges, so keep one of each; but %s",
+        copies, exam->n, exam->n - copies, stacked);
 }

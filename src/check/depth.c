@@ -8,30 +8,9 @@
 #include <string.h>
 
 enum {
-    LONGEST_SCALE = 100,
     STAND_INS = 3,    /* the links whose place the factor may take by chance */
     MANY_COLUMNS = 15 /* too many for a chain to keep them all together */
 };
-
-/* Nine in ten columns are never negative, and are whole or often 0. Most vary more than Poisson
- * counts, and they do not share the top of a rating scale. */
-static bool holds_counts(const npn_exam *exam, const npn_sample *sample)
-{
-    size_t counts = 0, spread = 0, at_top = 0;
-    double top = 0;
-
-    for (size_t j = 0; j < sample->p; j++) {
-        const npn_profile *profile = &exam->profiles[sample->columns[j].node];
-        counts += profile->lowest >= 0 &&
-                  (profile->unit == 1 || (profile->lowest == 0 && profile->at_lowest > 1));
-        spread += profile->variance > profile->mean;
-        top = fmax(top, profile->highest);
-    }
-    for (size_t j = 0; j < sample->p; j++)
-        at_top += exam->profiles[sample->columns[j].node].highest >= 0.8 * top;
-    return 10 * counts >= 9 * sample->p && 2 * spread > sample->p &&
-           (top > LONGEST_SCALE || 2 * at_top < sample->p);
-}
 
 /* Four in five columns go with the sum of the others. */
 static bool rise_together(const npn_contest *contest)
@@ -73,10 +52,11 @@ static double spread_of_totals(const npn_exam *exam, const npn_sample *sample, d
 
 static bool has_composition(const npn_exam *exam)
 {
-    const npn_warning *sum = npn_warnings_find(exam->warnings, NPN_WARNING_CONSTANT_SUM);
+    const char *option =
+        npn_warning_option(npn_warnings_find(exam->warnings, NPN_WARNING_CONSTANT_SUM));
 
     return npn_options_compositional(exam->options) ||
-           (sum != NULL && strcmp(npn_warning_option(sum), "compositional") == 0);
+           (option != NULL && strcmp(option, "compositional") == 0);
 }
 
 npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample)
@@ -86,15 +66,13 @@ npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample)
 
     sample->has_depth = has_composition(exam);
     if (sample->has_depth || npn_options_hidden(exam->options) > 0 || p < NPN_COLUMNS_A_FACTOR ||
-        !holds_counts(exam, sample))
+        !npn_holds_counts(exam))
         return NPN_OK;
     double *totals = NPN_NEW(&exam->arena, double, sample->n);
     NPN_TRY(npn_contest_begin(&contest, sample));
-    for (size_t j = 0; j < p; j++) {
-        contest.weights[j] = 1 / sqrt((double)p);
+    for (size_t j = 0; j < p; j++)
         exam->blamed[j] = sample->columns[j].node;
-    }
-    const npn_entrant plain = npn_contest_fit(&contest, 0), deep = npn_contest_fit(&contest, 1);
+    const npn_entrant plain = npn_contest_fit(&contest, 0), deep = npn_contest_fit_sum(&contest);
     const double margin = STAND_INS * npn_stepwise_price(npn_sample_freedom(sample), p);
     if (!rise_together(&contest) || !(deep.bic + margin < plain.bic || all_go_together(sample)))
         return NPN_OK;

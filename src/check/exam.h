@@ -16,6 +16,8 @@
 
 /* Of a column's values that count. */
 typedef struct npn_profile {
+    const char *name;
+    const double *values; /* all of them, as they were given */
     size_t count, at_lowest, at_highest;
     double lowest, highest, mean, variance;
     double unit; /* the largest of 1, 0.1, ..., 10⁻⁶ of which all are multiples; otherwise 0 */
@@ -29,10 +31,12 @@ typedef struct npn_exam {
     const npn_frame *frame;
     npn_warnings *warnings;
     size_t n, p;
+    size_t column_count; /* the p nodes, and then the covariates that are numbers */
     npn_profile *profiles;
-    bool *copied;   /* for each row, whether it repeats an earlier one in a table of copies */
-    size_t counter; /* a node that counts the rows, or NPN_NO_INDEX */
-    size_t *blamed; /* room for the p columns of a warning */
+    bool *row_aside; /* for each row, whether it is a copy, or has a code for a covariate */
+    bool closed;     /* whether all the nodes together have a constant sum */
+    size_t counter;  /* a node that counts the rows, or NPN_NO_INDEX */
+    size_t *blamed;  /* room for the columns of a warning */
 } npn_exam;
 
 /* Fills in an exam that has its data, options, frame and warnings. */
@@ -45,7 +49,7 @@ void npn_exam_narrow(npn_exam *exam, size_t column, double lowest, double highes
 static inline double npn_exam_cell(const npn_exam *exam, size_t row, size_t column)
 {
     const npn_profile *profile = &exam->profiles[column];
-    const double value = npn_data_column(exam->data, column)[row];
+    const double value = profile->values[row];
 
     return value >= profile->lowest && value <= profile->highest ? value : NAN;
 }
@@ -58,6 +62,21 @@ static inline bool npn_is_whole(const npn_profile *profile)
 static inline bool npn_is_two_valued(const npn_profile *profile)
 {
     return !profile->aside && profile->at_lowest + profile->at_highest == profile->count;
+}
+
+/* Whether a column is taken as a covariate, and as a number. */
+bool npn_is_numeric_covariate(const npn_exam *exam, const char *name);
+
+/* Whether the nodes are counts, as of reads, and no answers on a rating scale. */
+bool npn_holds_counts(const npn_exam *exam);
+
+/* Whether most nodes are such answers. */
+bool npn_holds_items(const npn_exam *exam);
+
+/* An answer on a rating scale. */
+static inline bool npn_is_item(const npn_profile *profile)
+{
+    return npn_is_whole(profile) && profile->highest - profile->lowest <= 10;
 }
 
 /* The `index`th of `count` evenly spaced members of `total`. */
@@ -100,5 +119,8 @@ npn_phrase npn_name_columns(const npn_exam *exam, const size_t *columns, size_t 
 /* The names with commas between, as an option's value. NULL if one of them has a comma, or with a
  * failure in the arena. */
 const char *npn_list_columns(npn_exam *exam, const size_t *columns, size_t count);
+
+/* "NAME=nominal", as the value of the option "kind". NULL with a failure in the arena. */
+const char *npn_as_nominal(npn_exam *exam, const char *name);
 
 #endif

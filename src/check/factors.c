@@ -29,6 +29,7 @@ npn_status npn_contest_begin(npn_contest *self, const npn_sample *sample)
     self->sample = sample;
     self->weights = NPN_NEW(arena, double, (NPN_MOST_FACTORS * p));
     self->loadings = NPN_NEW(arena, double, (NPN_MOST_FACTORS * p));
+    self->pulls = NPN_NEW(arena, double, p);
     self->covariances = NPN_NEW(arena, double, (order * order));
     self->fit = npn_stepwise_new(arena, order, NPN_MOST_FACTORS + MOST_LINKS);
     return arena->failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
@@ -70,6 +71,27 @@ static double slack_of(const npn_sample *sample, const npn_stepwise *fit, size_t
     return target.freedom * log1p(leak * leak);
 }
 
+/* Each link that was not taken would lower the deviance by 1 on average, if it were absent. */
+static double faint_deviance(const npn_stepwise *fit, size_t p, double rows)
+{
+    const double scale = (rows - (double)fit->count) / fmax(fit->residual, 1e-9);
+    double sum = 0;
+
+    for (size_t k = 0; k < p; k++)
+        if (k != fit->target && fit->variances[k] > fit->floors[k])
+            sum += scale * fit->links[k] * fit->links[k] / fit->variances[k] - 1;
+    return sum;
+}
+
+/* 0 unless the factor is the last regressor before the links. */
+static double pull_of(npn_stepwise *fit, size_t first_link, size_t factor)
+{
+    if (first_link == 0 || fit->chosen[first_link - 1] != factor)
+        return 0;
+    npn_stepwise_solve(fit);
+    return fit->weights[first_link - 1] / fmax(fit->residual, 1e-9);
+}
+
 npn_entrant npn_contest_fit(npn_contest *self, size_t factors)
 {
     const npn_sample *sample = self->sample;
@@ -93,6 +115,8 @@ npn_entrant npn_contest_fit(npn_contest *self, size_t factors)
             npn_stepwise_add(fit, p + a);
         const size_t before = fit->count;
         npn_stepwise_search(fit, 0, p, rows, price);
+        self->pulls[j] = pull_of(fit, before, p + factors - 1);
+        entrant.faint += faint_deviance(fit, p, rows);
         entrant.slack += slack_of(sample, fit, before);
         entrant.links += fit->count - before;
         entrant.bic += rows * log(fmax(fit->residual, 1e-9)) +
@@ -102,14 +126,41 @@ npn_entrant npn_contest_fit(npn_contest *self, size_t factors)
     return entrant;
 }
 
+npn_entrant npn_contest_fit_sum(npn_contest *self)
+{
+    for (size_t j = 0; j < self->sample->p; j++)
+        self->weights[j] = 1 / sqrt((double)self->sample->p);
+    return npn_contest_fit(self, 1);
+}
+
+static double link_price(const npn_sample *sample)
+{
+    return npn_stepwise_price(npn_sample_freedom(sample), sample->p);
+}
+
+double npn_contest_lead(const npn_contest *self, npn_entrant more, npn_entrant fewer)
+{
+    const double cells = npn_sample_freedom(self->sample) * (double)self->sample->p;
+
+    return (fewer.bic - more.bic - fewer.slack - least_share * cells) / link_price(self->sample);
+}
+
 /* Even in a sparse graph a factor can stand in for one link of each column in the neighbourhood of
  * a hub or a cluster, and so save its price. */
 bool npn_contest_is_won(const npn_contest *self, npn_entrant more, npn_entrant fewer)
 {
-    const size_t p = self->sample->p;
-    const double rows = npn_sample_freedom(self->sample);
-    const double stand_in = (double)npn_fewer(p, NEIGHBOURHOOD) * npn_stepwise_price(rows, p);
+    const size_t stand_ins = npn_fewer(self->sample->p, NEIGHBOURHOOD);
 
-    return fewer.bic - more.bic > stand_in + fewer.slack + least_share * rows * (double)p &&
+    return npn_contest_lead(self, more, fewer) > (double)stand_ins &&
            (double)more.links < (1 - least_saving) * (double)fewer.links;
+}
+
+/* The faint links within a neighbourhood must weigh well under the clear ones and the gain. */
+bool npn_contest_leaves_sparse_graph(const npn_contest *self, npn_entrant more, npn_entrant fewer)
+{
+    const size_t p = self->sample->p;
+    const double nearby = (double)npn_fewer(p, NEIGHBOURHOOD) / (double)p;
+
+    return nearby * more.faint <
+           (double)more.links * link_price(self->sample) / 2 + (fewer.bic - more.bic) / 4;
 }

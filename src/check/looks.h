@@ -1,4 +1,4 @@
-/* The checks, in the order in which they run. Each has a file of its own. */
+/* The checks, in the order in which they run. */
 #ifndef NPN_CHECK_LOOKS_H
 #define NPN_CHECK_LOOKS_H
 
@@ -10,6 +10,7 @@ npn_status npn_refuse_matrix(const npn_data *data);
 /* These read the cells as they were given. */
 npn_status npn_look_for_codes(npn_exam *exam);
 npn_status npn_look_for_identifiers(npn_exam *exam);
+npn_status npn_look_for_weights(npn_exam *exam);
 npn_status npn_look_for_copies(npn_exam *exam);
 npn_status npn_look_for_dummies(npn_exam *exam);
 npn_status npn_look_for_row_sums(npn_exam *exam);
@@ -20,13 +21,17 @@ npn_status npn_look_for_rare_columns(npn_exam *exam);
 npn_status npn_look_for_non_detects(npn_exam *exam);
 npn_status npn_look_for_waves(npn_exam *exam);
 
-/* These read normal scores, less the terms that the model has. The first two are for series. */
+/* These read normal scores, less the terms that the model has. The first three are for series. */
 npn_status npn_look_for_drift(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_cycles(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_beyond_the_lags(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_replicates(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_labels(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_autocorrelation(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_partial_depth(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_shallow_counts(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample);
-npn_status npn_look_for_hidden_causes(npn_exam *exam, npn_sample *sample);
+npn_status npn_look_for_low_rank(npn_exam *exam, npn_sample *sample);
 npn_status npn_look_for_outliers(npn_exam *exam, npn_sample *sample);
 
 #endif

@@ -64,6 +64,28 @@ static double standard_error(const npn_sample *sample, double second, double *sq
     return sqrt((8 * second * second + 48 * fourth) / npn_sample_freedom(sample));
 }
 
+/* On a rating scale a row can be far out only by using the ends. Whether that is a style of
+ * answering or the very thing that is studied, the table cannot tell. */
+static npn_status warn(npn_exam *exam, const npn_sample *sample, double outer)
+{
+    const bool questionnaire = npn_holds_items(exam);
+
+    for (size_t j = 0; j < sample->p; j++)
+        exam->blamed[j] = sample->columns[j].node;
+    NPN_TRY(npn_warnings_add(
+        exam->warnings, NPN_WARNING_WILD_ROWS, "robust", NULL, exam->blamed, sample->p,
+        "some rows are far out in many columns at once, so that a twentieth of the rows hold %d%% "
+        "of the variance; such rows make false edges unless the fit is robust, and weights them "
+        "down%s",
+        npn_percent(outer),
+        questionnaire ? "; but on a questionnaire they are the people who use the ends of the "
+                        "scale, and may be the most ill, so compare the two fits"
+                      : ""));
+    if (questionnaire)
+        npn_warnings_set_severity(exam->warnings, NPN_SEVERITY_CHOICE);
+    return NPN_OK;
+}
+
 npn_status npn_look_for_outliers(npn_exam *exam, npn_sample *sample)
 {
     if (npn_options_robust(exam->options))
@@ -86,10 +108,8 @@ npn_status npn_look_for_outliers(npn_exam *exam, npn_sample *sample)
     const double second =
         npn_dot(sample->correlations, sample->correlations, sample->p * sample->p);
     double cells = 0;
-    for (size_t j = 0; j < sample->p; j++) {
+    for (size_t j = 0; j < sample->p; j++)
         cells += sample->columns[j].count;
-        exam->blamed[j] = sample->columns[j].node;
-    }
 
     /* Empty cells have shrunk each correlation by the share of a column's rows that a pair has. */
     const double overlap = found.pairs / pairs / (cells / p);
@@ -100,10 +120,5 @@ npn_status npn_look_for_outliers(npn_exam *exam, npn_sample *sample)
     const double error = standard_error(sample, second, square) / expected / sqrt(overlap);
     if (excess < least_excess || excess < least_z_score * error)
         return NPN_OK;
-    return npn_warnings_add(exam->warnings, NPN_WARNING_WILD_ROWS, "robust", NULL, exam->blamed,
-                            sample->p,
-                            "some rows are far out in many columns at once, so that a twentieth of "
-                            "the rows hold %d%% of the variance; such rows make false edges unless "
-                            "the fit is robust, and weights them down",
-                            npn_percent(found.outer));
+    return warn(exam, sample, found.outer);
 }

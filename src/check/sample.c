@@ -78,8 +78,10 @@ void npn_sample_tally(npn_sample *self, size_t column, const size_t *classes, si
 /* The residuals of a class of m values are scaled back to their variance, by √(m / (m − 1)), or a
  * small class would seem to vary less than a large one. A lone value says nothing, and is emptied.
  */
-void npn_sample_centre(npn_sample *self, const size_t *classes, size_t count)
+double npn_sample_centre(npn_sample *self, const size_t *classes, size_t count)
 {
+    double before = 1e-9, after = 0;
+
     for (size_t j = 0; j < self->p; j++) {
         double *scores = npn_sample_scores(self, j), *seen = npn_sample_seen(self, j);
         npn_sample_column *column = &self->columns[j];
@@ -91,15 +93,18 @@ void npn_sample_centre(npn_sample *self, const size_t *classes, size_t count)
         for (size_t i = 0; i < self->n; i++) {
             const double size = self->class_sizes[classes[i]];
             seen[i] = size > 1 ? seen[i] : 0;
+            before += seen[i] * scores[i] * scores[i];
             if (seen[i] > 0)
                 scores[i] =
                     (scores[i] - self->class_sums[classes[i]] / size) * sqrt(size / (size - 1));
             else
                 scores[i] = 0;
+            after += scores[i] * scores[i];
         }
         column->count = fmax(column->count, 1);
     }
     npn_sample_settle(self);
+    return after > 0 ? 1 - after / before : 0;
 }
 
 void npn_sample_cluster(npn_sample *self, const size_t *classes, size_t count)
@@ -110,7 +115,7 @@ void npn_sample_cluster(npn_sample *self, const size_t *classes, size_t count)
         if (self->history[i] > 0)
             self->history[i] = classes[i] == classes[i - 1] ? self->history[i - 1] + 1 : 0;
     }
-    npn_sample_centre(self, classes, count);
+    self->between = npn_sample_centre(self, classes, count);
 }
 
 void npn_sample_centre_regressor(npn_sample *self, double *values)

@@ -31,6 +31,7 @@ typedef struct npn_sample {
 
     /* The subjects, or else the groups, within which the scores are centred. */
     size_t cluster_count, *clusters;
+    double between; /* the share of the variance that this took, in the mean over the columns */
     double *class_sums, *class_sizes; /* scratch, for up to n + 1 classes */
 
     bool has_depth; /* the strongest common factor is taken to be the rows' depth */
@@ -58,8 +59,8 @@ void npn_sample_drop(npn_sample *self, size_t node);
 /* Fills the scratch with a column's sum and number of values in each of `count` classes of rows. */
 void npn_sample_tally(npn_sample *self, size_t column, const size_t *classes, size_t count);
 
-/* Takes out the means of classes of rows. */
-void npn_sample_centre(npn_sample *self, const size_t *classes, size_t count);
+/* Takes out the means of classes of rows. Gives the share of the variance that went with them. */
+double npn_sample_centre(npn_sample *self, const size_t *classes, size_t count);
 
 /* The same, and they become the clusters, which no lag crosses. */
 void npn_sample_cluster(npn_sample *self, const size_t *classes, size_t count);

@@ -31,7 +31,8 @@ static void choose_rows(npn_sample *self, const npn_exam *exam)
         const bool opens = timed && (npn_frame_starts_series(frame, row) ||
                                      npn_frame_roles(frame)[row] == NPN_ROW_IDLE);
         self->rows[i] = row;
-        self->sources[i] = source == NPN_NO_INDEX || exam->copied[source] ? NPN_NO_INDEX : source;
+        self->sources[i] =
+            source == NPN_NO_INDEX || exam->row_aside[source] ? NPN_NO_INDEX : source;
         if (i > 0 && row == self->rows[i - 1] + 1 && !opens)
             self->history[i] = self->history[i - 1] + 1;
     }

@@ -6,15 +6,48 @@
 
 enum {
     MOST_ROWS = 1024,
-    LEAST_ROWS = 8
+    LEAST_ROWS = 8,
+    FEW_PARTS = 4
 };
 
 /* Shares from which the rarest parts were dropped have a sum that varies this little. */
 static const double nearly_constant = 0.02;
 
+/* A composition is fitted, but only the first `count` blamed columns make one. */
+static npn_status warn_of_the_rest(npn_exam *exam, size_t count)
+{
+    const size_t *parts = npn_arena_copy(&exam->arena, exam->blamed, count, sizeof(size_t));
+    size_t others = 0;
+
+    if (parts == NULL)
+        return NPN_OUT_OF_MEMORY();
+    for (size_t d = 0, k = 0; d < exam->p; d++) {
+        if (k < count && parts[k] == d)
+            k++;
+        else if (!exam->profiles[d].aside)
+            exam->blamed[others++] = d;
+    }
+    if (others == 0)
+        return NPN_OK;
+    for (size_t k = 0; k < others; k++)
+        exam->profiles[exam->blamed[k]].aside = true;
+    exam->closed = true;
+    const npn_phrase names = npn_name_columns(exam, exam->blamed, others);
+    return npn_warnings_add(exam->warnings, NPN_WARNING_PARTIAL_DEPTH, "exclude",
+                            npn_list_columns(exam, exam->blamed, others), exam->blamed, others,
+                            "the other columns make a whole without %s; one depth for all then "
+                            "makes false edges, so leave out what is no part of the composition",
+                            names.text);
+}
+
+/* To leave out one column hides the constraint, but the others still have it nearly whole. That is
+ * advised only where they are so few that their edges can be passed over. */
 npn_status npn_warn_of_constant_sum(npn_exam *exam, size_t count)
 {
     const npn_phrase names = npn_name_columns(exam, exam->blamed, count);
+    const char *option = NULL, *value = NULL;
+    const char *advice = "fit the values from before they were centred or scaled, for no option "
+                         "mends it, and to leave one out only hides it";
     size_t *last = &exam->blamed[count - 1], nodes = 0;
     bool shares = true;
 
@@ -22,17 +55,23 @@ npn_status npn_warn_of_constant_sum(npn_exam *exam, size_t count)
         nodes += !exam->profiles[d].aside;
     for (size_t k = 0; k < count; k++)
         shares &= exam->profiles[exam->blamed[k]].lowest >= 0;
-    shares &= 2 * count > nodes;
     exam->profiles[*last].aside = true;
-    if (shares && npn_options_compositional(exam->options))
-        return NPN_OK;
+    if (count <= FEW_PARTS && 2 * count <= nodes) {
+        option = "exclude";
+        value = npn_list_columns(exam, last, 1);
+        advice = "leave one out, and do not read the edges among the rest of them";
+    } else if (shares && npn_options_compositional(exam->options)) {
+        return exam->closed ? NPN_OK : warn_of_the_rest(exam, count);
+    } else if (shares) {
+        option = "compositional";
+        advice = exam->closed
+                     ? "fit them as a composition, in which only the ratios within a row count"
+                     : "fit them as a composition, and without the other columns";
+    }
     return npn_warnings_add(
-        exam->warnings, NPN_WARNING_CONSTANT_SUM, shares ? "compositional" : "exclude",
-        shares ? NULL : npn_list_columns(exam, last, 1), exam->blamed, count,
+        exam->warnings, NPN_WARNING_CONSTANT_SUM, option, value, exam->blamed, count,
         "%s have about the same sum in every row, which by itself makes edges among them; %s",
-        names.text,
-        shares ? "fit them as a composition, in which only the ratios within a row count"
-               : "fit the values from before they were centred or scaled, or leave one out");
+        names.text, advice);
 }
 
 npn_status npn_warn_of_totals(npn_exam *exam, const size_t *totals, size_t count,
@@ -131,6 +170,7 @@ npn_status npn_look_for_row_sums(npn_exam *exam)
     add_rows(&sums, exam, columns);
     if (columns < 3 || sums.count < LEAST_ROWS)
         return NPN_OK;
-    return is_constant(exam, &sums, columns) ? npn_warn_of_constant_sum(exam, columns)
-                                             : find_grand_total(exam, &sums, columns);
+    exam->closed = is_constant(exam, &sums, columns);
+    return exam->closed ? npn_warn_of_constant_sum(exam, columns)
+                        : find_grand_total(exam, &sums, columns);
 }

@@ -15,7 +15,8 @@ static inline double npn_rounding_allowance(const npn_profile *profile)
     return profile->unit * profile->unit / 6;
 }
 
-/* Warns that the first `count` blamed columns have a constant sum, unless the model allows it. */
+/* Warns that the first `count` blamed columns, which are in order, have a constant sum, unless the
+ * model allows it. */
 npn_status npn_warn_of_constant_sum(npn_exam *exam, size_t count);
 
 /* Warns that the `count` columns are totals, and that the first is that of `items`. */

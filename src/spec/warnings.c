@@ -47,6 +47,12 @@ static const struct {
     [NPN_WARNING_RARE_COLUMNS] = {"rare_columns", NPN_SEVERITY_NOTICE},
     [NPN_WARNING_EMPTY_NOT_CENSORED] = {"empty_not_censored", NPN_SEVERITY_NOTICE},
     [NPN_WARNING_WIDE_WAVES] = {"wide_waves", NPN_SEVERITY_NOTICE},
+    [NPN_WARNING_CONSTRAINED_SUM] = {"constrained_sum", NPN_SEVERITY_FAULT},
+    [NPN_WARNING_CYCLE] = {"cycle", NPN_SEVERITY_FAULT},
+    [NPN_WARNING_REPLICATES] = {"replicates", NPN_SEVERITY_CHOICE},
+    [NPN_WARNING_PARTIAL_DEPTH] = {"partial_depth", NPN_SEVERITY_FAULT},
+    [NPN_WARNING_SHALLOW_COUNTS] = {"shallow_counts", NPN_SEVERITY_NOTICE},
+    [NPN_WARNING_SAMPLING_WEIGHTS] = {"sampling_weights", NPN_SEVERITY_NOTICE},
 };
 
 enum {

@@ -65,6 +65,35 @@ START_TEST(a_code_that_is_a_value_elsewhere_comes_with_a_caution)
 }
 END_TEST
 
+static const char *warnings_with_covariate(example e, const double *values)
+{
+    npn_data *data = data_of(e);
+
+    ASSERT_OK(npn_data_add_covariate(data, "age", values, e.n, 1));
+    return warnings_of(data, NULL);
+}
+
+/* The code hides the covariate's effect, which must not then pass for a hidden cause. */
+START_TEST(a_code_in_a_covariate_is_found)
+{
+    const example e = path_example(400, 10, 0.3, 1);
+    double *values = zeros(e.n);
+
+    for (size_t i = 0; i < e.n; i++)
+        values[i] = floor(exp2((double)(i % 5) - 1)); /* 0, 1, 2, 4 and 8 */
+    ck_assert_str_eq(warnings_with_covariate(e, values), "");
+    for (size_t i = 0; i < e.n; i++) {
+        values[i] = (double)(20 + i * 37 % 61);
+        for (size_t j = 0; j < e.p; j++)
+            *cell(e, i, j) += values[i] / 15;
+    }
+    values[3] = values[50] = values[51] = 999;
+    ck_assert_str_eq(warnings_with_covariate(e, values), "missing_code missing 999");
+    ASSERT_SAYS("of \"age\", in 3 cells");
+    ck_assert_uint_eq(npn_warning_column_count(first_warning()), 0);
+}
+END_TEST
+
 START_TEST(true_values_beyond_a_gap_are_no_codes)
 {
     ASSERT_DRAWS(with_margin(path_example(300, 6, 0.5, 1), about_zero), "");
@@ -81,6 +110,28 @@ static const char *warnings_with_first_name(example e, const char *name)
     ASSERT_OK(npn_data_set_names(data, (const char *[]){name, "b", "c", "d"}, 4));
     return warnings_of(data, NULL);
 }
+
+START_TEST(sampling_weights_are_told_from_those_of_bodies)
+{
+    static const struct {
+        const char *name;
+        double scale, spread;
+        bool noted;
+    } columns[] = {{"weight", 40, 0.8, true},
+                   {"WTMEC2YR", 9000, 0.6, true},
+                   {"pspwght", 1, 0.1, true},
+                   {"weight", 75, 0.2, false},
+                   {"income", 40, 0.8, false}};
+    const example e = items_example(500, 4, 1);
+
+    for (size_t k = 0; k < COUNT(columns); k++) {
+        for (size_t i = 0; i < e.n; i++)
+            *cell(e, i, 0) = columns[k].scale * exp(columns[k].spread * e.latent[i * e.p]);
+        ck_assert_str_eq(warnings_with_first_name(e, columns[k].name), "");
+        ck_assert_int_eq(latest_warning(NPN_WARNING_SAMPLING_WEIGHTS) != NULL, columns[k].noted);
+    }
+}
+END_TEST
 
 START_TEST(identifiers_and_counters_are_found)
 {
@@ -144,6 +195,37 @@ START_TEST(copies_are_counted)
     for (size_t i = 0; i < named.n; i++)
         *cell(named, i, 0) = (double)i;
     ASSERT_DRAWS(named, "identifier exclude item1; copied_rows");
+}
+END_TEST
+
+/* Five copies of a table, in each of which the same cells are taken from other rows. */
+static example stacked(example e, size_t one_in)
+{
+    const example stack = path_example(5 * e.n, e.p, 0, 1);
+    gsl_rng *rng = twister(5);
+
+    for (size_t k = 0; k < e.n * e.p; k++) {
+        const bool imputed = gsl_rng_uniform_int(rng, one_in) == 0;
+        for (size_t copy = 0; copy < 5; copy++)
+            stack.values[copy * e.n * e.p + k] =
+                imputed ? *cell(e, gsl_rng_uniform_int(rng, e.n), k % e.p) : e.values[k];
+    }
+    return stack;
+}
+
+START_TEST(stacked_imputations_are_near_copies)
+{
+    const example tables[] = {stacked(items_example(200, 15, 1), 5),
+                              stacked(items_example(200, 15, 2), 15),
+                              stacked(path_example(100, 40, 0.5, 3), 4),
+                              stacked(with_margin(path_example(150, 25, 0.5, 4), yes_or_no), 8)};
+
+    for (size_t k = 0; k < COUNT(tables); k++) {
+        ASSERT_DRAWS(tables[k], "copied_rows");
+        ASSERT_SAYS("near copies");
+        ASSERT_SAYS("with its empty cells");
+    }
+    ASSERT_DRAWS(with_margin(path_example(1000, 15, 0.95, 5), five_point), "");
 }
 END_TEST
 
@@ -271,6 +353,36 @@ START_TEST(constant_sums_are_found_until_the_model_allows_them)
 }
 END_TEST
 
+START_TEST(shares_beside_other_columns_are_no_one_composition)
+{
+    const example e = as_shares(with_margin(path_example(200, 12, 0.3, 1), five_point), 10);
+    npn_options *options = short_run(1);
+
+    ASSERT_DRAWS(e, "constant_sum compositional");
+    ASSERT_SAYS("without the other columns");
+    ASSERT_OK(npn_options_set_compositional(options, 1));
+    ck_assert_str_eq(warnings_of(data_of(e), options), "partial_depth exclude item11,item12");
+}
+END_TEST
+
+START_TEST(centred_rows_warn_with_or_without_their_last_column)
+{
+    const example e = path_example(300, 15, 0.4, 1), fewer = path_example(300, 14, 0, 1);
+
+    for (size_t i = 0; i < e.n; i++) {
+        double mean = 0;
+        for (size_t j = 0; j < e.p; j++)
+            mean += *cell(e, i, j) / (double)e.p;
+        for (size_t j = 0; j < e.p; j++)
+            *cell(e, i, j) -= mean;
+        memcpy(cell(fewer, i, 0), cell(e, i, 0), fewer.p * sizeof *e.values);
+    }
+    ASSERT_DRAWS(e, "constant_sum");
+    ASSERT_DRAWS(fewer, "constrained_sum");
+    ck_assert_uint_eq(npn_warning_column_count(first_warning()), 14);
+}
+END_TEST
+
 START_TEST(zeros_behind_a_gate_are_found)
 {
     const example e = with_margin(path_example(500, 10, 0.5, 1), yes_or_no);
@@ -351,15 +463,19 @@ START_TEST(tables_that_no_fit_takes_are_checked_all_the_same)
 }
 END_TEST
 
-TEST_SUITE("checks of cells", codes_are_found_and_spelt,
+TEST_SUITE("checks of cells", codes_are_found_and_spelt, a_code_in_a_covariate_is_found,
            a_code_that_is_a_value_elsewhere_comes_with_a_caution,
            true_values_beyond_a_gap_are_no_codes, identifiers_and_counters_are_found,
+           sampling_weights_are_told_from_those_of_bodies,
            a_name_tells_a_random_identifier_from_a_measurement, a_table_of_ranks_has_no_identifier,
-           copies_are_counted, rows_that_repeat_by_chance_are_no_copies,
+           copies_are_counted, stacked_imputations_are_near_copies,
+           rows_that_repeat_by_chance_are_no_copies,
            dummies_are_found_with_or_without_their_reference, totals_and_rounded_means_are_named,
            totals_are_found_among_reversed_items_empty_cells_and_many_columns,
            a_total_is_found_though_one_of_its_items_is_gone, a_nearly_collinear_chain_has_no_total,
-           constant_sums_are_found_until_the_model_allows_them, zeros_behind_a_gate_are_found,
+           constant_sums_are_found_until_the_model_allows_them,
+           shares_beside_other_columns_are_no_one_composition,
+           centred_rows_warn_with_or_without_their_last_column, zeros_behind_a_gate_are_found,
            pairs_that_no_row_has_draw_a_notice,
            a_matrix_of_covariances_is_refused_whole_or_as_a_triangle,
            tables_that_no_fit_takes_are_checked_all_the_same)

@@ -39,6 +39,14 @@ const npn_warning *first_warning(void)
     return first;
 }
 
+const npn_warning *latest_warning(npn_warning_code code)
+{
+    for (size_t i = 0; i < npn_checks_warning_count(latest); i++)
+        if (npn_warning_get_code(npn_checks_warning_at(latest, i)) == code)
+            return npn_checks_warning_at(latest, i);
+    return NULL;
+}
+
 example items_example(size_t n, size_t p, unsigned long seed)
 {
     const example e = path_example(n, p, 0.5, seed);

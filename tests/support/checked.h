@@ -13,6 +13,9 @@ const char *warnings_of(npn_data *data, npn_options *options);
 /* The first of those in the latest call. */
 const npn_warning *first_warning(void);
 
+/* The one with this code in the latest call, even if it is a notice; or NULL. */
+const npn_warning *latest_warning(npn_warning_code code);
+
 #define ASSERT_DRAWS(table, expected) ck_assert_str_eq(warnings_of(data_of(table), NULL), expected)
 
 #define ASSERT_SAYS(words)                                                                         \

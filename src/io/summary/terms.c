@@ -1,7 +1,9 @@
 /* What the summary says of the terms beside the graph, and of how the groups compare. */
 #include "io/base/numbers.h"
 #include "io/summary/summary.h"
+#include "io/view/facts.h"
 #include "io/view/graphs.h"
+#include "io/view/remarks.h"
 
 #include <npn/comparison.h>
 
@@ -146,13 +148,27 @@ static npn_status add_low_rows(npn_lines *lines, const npn_showing *show)
     return NPN_OK;
 }
 
+static bool is_mostly_ordinal(const npn_showing *show)
+{
+    size_t ordinal = 0;
+    for (size_t j = 0; j < show->p; j++)
+        ordinal += npn_facts_of_column(show->result, j).kind == NPN_KIND_ORDINAL;
+    return 2 * ordinal > show->p;
+}
+
 static npn_status describe_tails(npn_lines *lines, const npn_showing *show)
 {
     double freedom = NAN, lower = NAN, upper = NAN;
     NPN_TRY(npn_result_term_figure(show->result, NPN_TERM_FREEDOM, show->level, &freedom, &lower,
                                    &upper));
     npn_lines_add(lines, "", "%.3g degrees of freedom (%.3g to %.3g)", freedom, lower, upper);
-    return add_low_rows(lines, show);
+    NPN_TRY(add_low_rows(lines, show));
+    if (show->group + 1 == npn_result_group_count(show->result) && is_mostly_ordinal(show)) {
+        npn_lines_end(lines);
+        npn_lines_add(lines, "",
+                      "on a questionnaire, those who use the ends of the scale count for less");
+    }
+    return NPN_OK;
 }
 
 npn_status npn_describe_terms(npn_lines *lines, const npn_showing *show)
@@ -219,6 +235,10 @@ npn_status npn_describe_comparison(npn_lines *lines, const npn_showing *show)
     NPN_TRY(npn_result_difference_probability(show->result, &probability));
     npn_lines_label(lines, "Overall");
     npn_lines_add(lines, "", "the networks differ with probability %.3f", probability);
+    if (npn_run_is_doubted(show->result))
+        npn_lines_add(lines, ", ", "but the run has not converged");
+    else if (npn_model_is_doubted(show->result))
+        npn_lines_add(lines, "; ", "see the warnings before you trust that");
     npn_lines_label(lines, "Strength");
     for (size_t g = 1; g < npn_result_group_count(show->result); g++)
         NPN_TRY(describe_strengths(lines, show, g));

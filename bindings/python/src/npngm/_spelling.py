@@ -25,6 +25,9 @@ def spell(option: str, value: str | None = None) -> str:
         return f"{option}()"
     if value is None:
         return f"{option}=True" if option in _SWITCHES else f"{option}=..."
+    if option == "kind" and "=" in value:
+        name, _, kind = value.rpartition("=")
+        return f"kind={{{_quote(name)}: {_quote(kind)}}}"
     items = value.split("-" if option == "basis_size" else ",")
     if option in _NAME_LISTS or (option == "day" and len(items) > 1):
         return f"{option}=[{', '.join(map(_quote, items))}]"

@@ -148,6 +148,30 @@ class WideWavesWarning(NpngmWarning):
     """The waves of a panel stand side by side."""
 
 
+class ConstrainedSumWarning(NpngmWarning):
+    """A sum of the columns varies less than it should."""
+
+
+class CycleWarning(NpngmWarning):
+    """Columns follow the time of day, or another cycle."""
+
+
+class ReplicatesWarning(NpngmWarning):
+    """Little varies within a subject, as with replicates."""
+
+
+class PartialDepthWarning(NpngmWarning):
+    """Some columns of a composition do not follow its depth."""
+
+
+class ShallowCountsWarning(NpngmWarning):
+    """The counts are so low that their noise weakens edges."""
+
+
+class SamplingWeightsWarning(NpngmWarning):
+    """A node looks like a survey's sampling weights."""
+
+
 def class_of(code: str) -> type[NpngmWarning]:
     """The class for the name of a code, such as "wild_rows"."""
     found: type[NpngmWarning] = globals().get(

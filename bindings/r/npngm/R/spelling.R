@@ -21,6 +21,10 @@ spell <- function(option, value = NA) {
   if (is.na(value)) {
     return(paste(option, "=", if (option %in% c("compositional", "robust", "log")) TRUE else "..."))
   }
+  if (option == "kind" && grepl("=", value, fixed = TRUE)) {
+    return(paste0("kind = c(", quoted(sub("=[^=]*$", "", value)), " = ",
+                  quoted(sub(".*=", "", value)), ")"))
+  }
   items <- strsplit(value, if (option == "basis_size") "-" else ",", fixed = TRUE)[[1]]
   if (option %in% c("time", "subject", "by")) items <- value
   items <- if (option %in% c(role_names, "columns", "exclude")) quoted(items) else literals(items)
