@@ -11,11 +11,11 @@ $(BUILD)/tests/model/test_transform_exact: TEST_LDFLAGS = \
 $(BUILD)/tests/model/test_joint_exact: TEST_LDFLAGS = $(call wrapping,npn_precision_take_table)
 $(BUILD)/tests/model/test_fit_keeping: TEST_LDFLAGS = $(call wrapping,clock_gettime)
 
-## validate      run the samplers' tests at length, and measure calibration on the panel
+## validate      run the samplers' tests at length, measure calibration, and follow each warning's advice
 VALIDATE_EFFORT ?= 10
 VALIDATE_REPS ?= 2
-.PHONY: validate validate-samplers validate-panel
-validate: validate-samplers validate-panel
+.PHONY: validate validate-samplers validate-panel validate-advice
+validate: validate-samplers validate-panel validate-advice
 
 validate-samplers: export NPN_TEST_EFFORT = $(VALIDATE_EFFORT)
 validate-samplers: $(filter run/model/%,$(TEST_RUNS))
@@ -28,3 +28,7 @@ validate-panel: $(SHARED)
 .PHONY: validate-analyses
 validate-analyses: $(NPN)
 	OPENBLAS_NUM_THREADS=1 $(PYTHON) -B tests/validate/analyses.py $(NPN)
+
+validate-advice: $(NPN)
+	NPN=$(abspath $(NPN)) NPN_TEST_EFFORT=$(VALIDATE_EFFORT) OPENBLAS_NUM_THREADS=1 \
+	    $(PYTHON) -B -m unittest discover -s tests/cases -p test_advice.py

@@ -1,50 +1,12 @@
 """The right outcome of each table in this folder, from the command."""
 
-import csv
-import io
-import os
-import subprocess
-import unittest
-from pathlib import Path
+from fits import BRIEF, Fit, FitCase, advice_in
 
-HERE = Path(__file__).resolve().parent
-NPN = os.environ.get("NPN", str(HERE.parents[1] / "bin/npn"))
-BRIEF = ("--chains", "2", "--draws", "20")  # where only the messages matter
+DIARY = ("--subject", "id", "--day", "day", "--time", "beep")
 AGREEMENT = "Strongly disagree,Disagree,Neutral,Agree,Strongly agree"
 
 
-def edges(text):
-    return {frozenset((row["from"], row["to"])): row for row in csv.DictReader(io.StringIO(text))}
-
-
-class Fit:
-    def __init__(self, name, *flags, suffix="csv"):
-        done = subprocess.run([NPN, "fit", HERE / f"{name}.{suffix}", *flags], capture_output=True,
-                              encoding="utf-8", timeout=600, check=False)
-        self.status, self.messages = done.returncode, done.stderr
-        self.edges = edges(done.stdout)
-        self.truth = edges((HERE / f"{name}.truth.csv").read_text(encoding="utf-8"))
-        self.warnings = [line for line in done.stderr.splitlines()
-                         if "warning:" in line and "draws" not in line]
-
-
-class Cases(unittest.TestCase):
-    def assert_finds(self, fit, false=0, missed=0):
-        self.assertEqual(fit.status, 0, fit.messages)
-        # Within three tolerances of a half, the seed decides whether a pair is listed.
-        clear = {pair for pair, row in fit.edges.items() if float(row["probability"]) > 0.59}
-        self.assertLessEqual(len(clear - fit.truth.keys()), false, clear)
-        self.assertLessEqual(len(fit.truth.keys() - fit.edges.keys()), missed, fit.edges.keys())
-
-    def assert_right(self, fit, **errors):
-        self.assert_finds(fit, **errors)
-        self.assertEqual(fit.warnings, [])
-
-    def assert_warns(self, fit, *phrases):
-        self.assertEqual(fit.status, 0, fit.messages)
-        self.assertTrue(any(all(p in line for p in phrases) for line in fit.warnings), fit.messages)
-        self.assertNotIn("to be false", fit.messages)
-
+class Cases(FitCase):
     def test_the_control(self):
         fit = Fit("items_clean")
         self.assert_right(fit)
@@ -96,6 +58,47 @@ class Cases(unittest.TestCase):
         fit.truth = {pair: row for pair, row in fit.truth.items() if "region" not in pair}
         self.assertEqual(len(fit.truth), 9)
         self.assert_right(fit)
+
+    def test_a_code_in_a_covariate(self):
+        fit = Fit("age_999", "--covariates", "age", *BRIEF)
+        self.assert_warns(fit, '"age"', "--missing 999")
+        self.assertEqual(len(fit.warnings), 1)
+
+    def test_stacked_imputations(self):
+        for flags in (), ("--exclude", ".id"):
+            self.assert_warns(Fit("imputed_stack", *flags, *BRIEF), "near copies", "with its empty cells")
+
+    def test_a_mean_that_was_regressed_out(self):
+        for flags in (), ("--exclude", "roi20"):
+            fit = Fit("fmri_global_regressed", "--time", "volume", *flags, *BRIEF)
+            self.assert_warns(fit, "values from before")
+            self.assertEqual([advice_in(line) for line in fit.warnings], [[]])
+
+    def test_selection_on_a_total(self):
+        self.assert_warns(Fit("selected_on_total", *BRIEF), "selection", "constraint on the sum")
+
+    def test_taxa_that_a_habitat_lacks(self):
+        fit = Fit("habitat_zeros", "--compositional", "--covariates", "habitat", *BRIEF)
+        self.assertEqual((fit.status, fit.warnings), (0, []))
+
+    def test_a_daily_cycle(self):
+        self.assert_warns(Fit("diary_daily_cycle", *DIARY, *BRIEF), "(--covariates beep, --kind beep=nominal)")
+
+    def test_technical_replicates(self):
+        fit = Fit("technical_replicates", "--subject", "sample", *BRIEF)
+        self.assertEqual([advice_in(line) for line in fit.warnings], [["--between"]])
+
+    def test_shallow_reads(self):
+        fit = Fit("reads_depth1800", "--compositional", *BRIEF)
+        # Against the graph that made the table, they are 13% too small.
+        self.assertRegex(fit.messages, r"note: the counts are so low .* about 1[0-6]% .* too small")
+        self.assertEqual(fit.warnings, [])
+
+    def test_assays_beside_taxa(self):
+        self.assert_warns(Fit("taxa_plus_markers", "--compositional", *BRIEF), '"marker01"', "and 5 others")
+
+    def test_sampling_weights(self):
+        self.assertIn('note: "weight" may hold sampling weights', Fit("survey_weights", *BRIEF).messages)
 
     def test_other_programs_marks_for_no_answer(self):
         for name in "spss_null", "stata_dot_a":
