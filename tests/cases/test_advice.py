@@ -301,6 +301,18 @@ class Columns(unittest.TestCase):
         study.spoilt(table(ring(400, rng), number=rng.permutation(400)))
         study.follow()
 
+    @follows("rare_columns")
+    def test_rare_taxa(self, study, rng):
+        rare = {f"rare{k}": rng.permutation([3, 7] + [0] * 398) for k in range(3)}
+        study.spoilt(table(rng.poisson(np.exp(ring(400, rng) + 4)), **rare))
+        study.follow()
+
+    @follows("empty_not_censored")
+    def test_non_detects(self, study, rng):
+        values = ring(400, rng)
+        study.spoilt(table(np.where(values < -0.4, np.nan, np.exp(values))), "--kind", "censored")
+        study.follow()
+
     @follows("collinearity")
     def test_a_column_twice(self, study, rng):
         values = ring(400, rng)
@@ -340,6 +352,14 @@ class Series(unittest.TestCase):
         values = lagged(ring(560, rng), 0.3) + np.outer(t % 7 >= 5, rng.uniform(1, 2, P))
         study.spoilt(table(values, t=t), "--time", "t", saying="a cycle of 7 steps")
         study.fit(table(values, t=t, weekday=words(t % 7)), *study.advice, "weekday")
+
+    @follows("wide_waves")
+    def test_waves_side_by_side(self, study, rng):
+        waves = ring(600, rng).reshape(150, 4, P) + 0.7 * rng.normal(size=(150, 1, P))
+        wide = {f"{node}.{2020 + k}": waves[:, k, j] for k in range(4) for j, node in enumerate(NODES)}
+        study.spoilt(wide, saying="reshape the table")
+        who, wave = np.divmod(np.arange(600), 4)
+        study.fit(table(waves.reshape(600, P), who=words(who), wave=wave), "--subject", "who", *study.advice, "wave")
 
 
 class Runs(unittest.TestCase):

@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from test_cases import BRIEF, HERE, NPN, edges
+from fits import BRIEF, HERE, NPN, edges
 
 DIARY = ("--subject", "id", "--day", "day", "--time", "beep")
 TAXA = ("--transpose", "--compositional")
