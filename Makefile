@@ -1,5 +1,6 @@
 # make builds the libraries and bin/npn. CC, CPPFLAGS, CFLAGS and LDFLAGS are honoured.
 # BLAS names the pkg-config packages that give BLAS and LAPACK, as in BLAS="blas lapack".
+# WITHOUT="excel readstat biom" leaves out any of those readers, and the libraries that they need.
 # `make help` lists the other targets, whose rules are in mk/.
 
 version_part = $(shell sed -n 's/^.define NPN_VERSION_$(1) \([0-9]*\).*/\1/p' include/npn/status.h)
@@ -15,33 +16,53 @@ PYTHON ?= /usr/bin/python3
 # VARIANT keeps a build with other flags apart from the ordinary one, in build/VARIANT.
 OUT := $(if $(VARIANT),build/$(VARIANT)/,)
 BUILD := $(if $(VARIANT),build/$(VARIANT),build/default)
+
+.DEFAULT_GOAL := all
+comma := ,
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+SYSTEM ?= $(if $(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),windows,$(if \
+               $(findstring apple,$(MACHINE)),macos,elf))
+include mk/systems/$(SYSTEM).mk
+
 STATIC := $(OUT)lib/libnpngm.a
-SHARED := $(OUT)lib/libnpngm.so
+SHARED := $(OUT)$(call linked,npngm)
 IO_STATIC := $(OUT)lib/libnpngm-io.a
-IO_SHARED := $(OUT)lib/libnpngm-io.so
-NPN := $(OUT)bin/npn
+IO_SHARED := $(OUT)$(call linked,npngm-io)
+NPN := $(OUT)bin/npn$(EXE)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
             -Wstrict-prototypes -Wmissing-prototypes
 # These are expanded late, so that `make setup` runs before the packages are there.
 ALL_CPPFLAGS = -D_GNU_SOURCE -Iinclude -Isrc -I$(BUILD)/generated \
                $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags gsl $(BLAS))) $(CPPFLAGS)
-ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -fno-math-errno $(WARNINGS) $(CFLAGS)
+ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -fno-math-errno $(WARNINGS) \
+             $(SYSTEM_CFLAGS) $(CFLAGS)
 # An empty GSL_CBLAS_LIB keeps GSL's slow CBLAS from winning over the real one.
 LIBS = $(shell $(PKG_CONFIG) --libs $(BLAS)) \
        $(shell $(PKG_CONFIG) --define-variable=GSL_CBLAS_LIB= --libs gsl) -lm -pthread
 # What libnpngm-io needs beyond libnpngm.
-IO_LIBS = -lcsv -lzip -lexpat -lreadstat -ljansson -lutf8proc -lz
+IO_LIBS = -lcsv $(foreach reader,$(filter-out $(WITHOUT),$(READERS)),$($(reader)_LIBS)) -lutf8proc -lz \
+          $(ICONV_LIBS)
 COMPILE = $(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
 # Whatever needs a package waits for these, so that `make -j setup test` is safe.
 SETUP := $(filter setup setup-dev setup-bench,$(MAKECMDGOALS))
 
+READERS := excel readstat biom
+excel_LIBS := -lzip -lexpat
+excel_SOURCES := src/io/table/workbook/%
+readstat_LIBS := -lreadstat
+readstat_SOURCES := $(addprefix src/io/table/package/,forms.c package.c sas.c)
+biom_LIBS := -ljansson
+biom_SOURCES := src/io/table/sparse/biom.c
+$(if $(filter-out $(READERS),$(WITHOUT)),$(error WITHOUT takes any of: $(READERS)))
+LEFT_OUT := $(foreach reader,$(WITHOUT),$($(reader)_SOURCES))
+
 sources = $(sort $(shell find -H $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 CLI_SOURCES := $(call sources,src/cli)
-IO_SOURCES := $(call sources,src/io)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES) $(IO_SOURCES),$(call sources,src))
+IO_SOURCES := $(filter-out $(LEFT_OUT),$(call sources,src/io))
+LIB_SOURCES := $(filter-out src/cli/% src/io/%,$(call sources,src))
 CLI_OBJECTS := $(call objects,$(CLI_SOURCES))
 IO_OBJECTS := $(call objects,$(IO_SOURCES))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
@@ -59,6 +80,13 @@ $(BUILD)/%.o: %.c | $(SETUP)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
+# The file that chooses a reader is compiled again whenever WITHOUT changes.
+READER_CHOICE := $(BUILD)/without.$(subst $() ,.,$(sort none $(WITHOUT)))
+$(BUILD)/src/io/table/sheet/source.o: ALL_CPPFLAGS += $(WITHOUT:%=-DNPN_WITHOUT_%)
+$(BUILD)/src/io/table/sheet/source.o: $(READER_CHOICE)
+$(READER_CHOICE):
+	@mkdir -p $(@D) && $(RM) $(BUILD)/without.* && touch $@
+
 $(STATIC): $(LIB_OBJECTS)
 $(IO_STATIC): $(IO_OBJECTS)
 $(STATIC) $(IO_STATIC):
@@ -66,24 +94,22 @@ $(STATIC) $(IO_STATIC):
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-LINK_SHARED = $(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F:.$(VERSION)=.$(MAJOR)) \
-              -Wl,--version-script=$(filter %.map,$^) $(filter-out %.map,$^) -o $@
+# $(call link_shared,name) and then the libraries. It makes the other names too.
+link_shared = mkdir -p $(@D) $(OUT)lib $(foreach name,$(call aliases,$(1)),&& ln -sf $(@F) $(OUT)$(name)) && \
+              $(CC) $(CFLAGS) $(LDFLAGS) $(call shared_flags,$(1)) $(filter-out %.map,$^) -o $@
 
-$(SHARED).$(VERSION): $(LIB_OBJECTS) lib/npngm.map
-	@mkdir -p $(@D)
-	$(LINK_SHARED) $(LIBS)
+$(OUT)$(call loaded,npngm): $(LIB_OBJECTS) lib/npngm.map
+	$(call link_shared,npngm) $(LIBS)
 
-# It has its own hidden copy of the arena and the argument checks, and looks for libnpngm beside
-# itself, wherever the two are put.
-$(IO_SHARED).$(VERSION): $(IO_OBJECTS) $(call objects,src/core/arena.c src/core/error.c) \
-                         $(SHARED) lib/npngm-io.map
-	$(LINK_SHARED) -Wl,-rpath,'$$ORIGIN' $(IO_LIBS) -lm -pthread
+# It has its own hidden copy of what src/io/base/base.h borrows.
+BORROWED := $(call objects,$(addprefix src/core/,arena.c error.c system.c word_order.c))
+$(OUT)$(call loaded,npngm-io): $(IO_OBJECTS) $(BORROWED) $(SHARED) lib/npngm-io.map
+	$(call link_shared,npngm-io) $(IO_LIBS) -lm -pthread
 
-$(SHARED) $(IO_SHARED): %: %.$(VERSION)
-	ln -sf $(<F) $@.$(MAJOR)
-	ln -sf $(<F) $@
+$(SHARED): $(OUT)$(call loaded,npngm) ;
+$(IO_SHARED): $(OUT)$(call loaded,npngm-io) ;
 
-$(NPN): $(CLI_OBJECTS) $(IO_STATIC) $(STATIC)
+$(NPN): $(CLI_OBJECTS) $(MANIFEST) $(IO_STATIC) $(STATIC)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(IO_LIBS) $(LIBS) -o $@
 

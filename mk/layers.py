@@ -16,8 +16,11 @@ ORDER = re.findall(r"^\| `(\w+)/` \|", Path("docs/code.md").read_text().partitio
 FILES = sorted(Path("src").rglob("*.[ch]"))
 SOURCES = [file for file in FILES if file.suffix == ".c"]
 CLIENTS = ("io", "cli")  # these see only the public headers of the rest
-# The one exception: libnpngm-io has its own copy of the arena and the argument checks.
-BORROWED = [(Path("src/io/base/base.h"), Path("src/core", name)) for name in ("arena.h", "error.h")]
+# The exceptions: libnpngm-io has its own copy of the arena, the argument checks and the order of labels.
+BORROWED = [(Path("src/io/base/base.h"), Path("src/core", name)) for name in ("arena.h", "error.h", "word_order.h")]
+# The command meets the system as the libraries do.
+BORROWED += [(Path("src/cli/system/blas.c"), Path("src/core/system.h")),
+             (Path("src/cli/system/system.h"), Path("src/io/base/system/system.h"))]
 
 
 def folder(file: Path) -> str:

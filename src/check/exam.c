@@ -177,9 +177,10 @@ const char *npn_list_columns(npn_exam *exam, const size_t *columns, size_t count
             return NULL;
         size += strlen(name) + 1;
     }
-    char *list = NPN_NEW(&exam->arena, char, size), *end = list;
-    for (size_t i = 0; list != NULL && i < count; i++)
-        end = stpcpy(stpcpy(end, i > 0 ? "," : ""), exam->profiles[columns[i]].name);
+    char *list = NPN_NEW(&exam->arena, char, size);
+    for (size_t i = 0, used = 0; list != NULL && i < count; i++)
+        used += (size_t)snprintf(list + used, size - used, "%s%s", i > 0 ? "," : "",
+                                 exam->profiles[columns[i]].name);
     return list;
 }
 
@@ -189,6 +190,6 @@ const char *npn_as_nominal(npn_exam *exam, const char *name)
     char *value = NPN_NEW(&exam->arena, char, strlen(name) + sizeof kind);
 
     if (value != NULL)
-        (void)stpcpy(stpcpy(value, name), kind);
+        (void)snprintf(value, strlen(name) + sizeof kind, "%s%s", name, kind);
     return value;
 }

@@ -1,9 +1,10 @@
 #include "cli/interrupt.h"
 
-#include "cli/message.h"
+#include "cli/system/system.h"
 
 #include <signal.h>
 #include <stdatomic.h>
+#include <stddef.h>
 #include <unistd.h>
 
 /* Atomic, since any of the library's threads may take the signal. */
@@ -25,15 +26,7 @@ static void on_signal(int number)
 
 void interrupt_install(void)
 {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < CLI_COUNT(numbers); i++) {
-        struct sigaction action;
-        if (sigaction(numbers[i], NULL, &action) != 0 || action.sa_handler == SIG_IGN)
-            continue;
-        action.sa_handler = on_signal;
-        action.sa_flags = SA_RESTART;
-        sigaction(numbers[i], &action, NULL);
-    }
+    system_catch_interrupts(on_signal);
 }
 
 void interrupt_defer(bool deferred)

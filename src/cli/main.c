@@ -1,10 +1,10 @@
-#include "cli/blas.h"
 #include "cli/commands.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
 #include "cli/spelling.h"
+#include "cli/system/blas.h"
+#include "cli/system/system.h"
 
-#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -60,13 +60,12 @@ static cli_status dispatch(const char *name, char **words, size_t count)
 int main(int argc, char **argv)
 {
     blas_use_one_thread();
+    system_start();
     if (argc < 2) {
         print_usage(stderr);
         return CLI_BAD_USAGE;
     }
     interrupt_install();
-    /* A limit on file size is then a failed write, to report like any other. */
-    signal(SIGXFSZ, SIG_IGN);
 
     const cli_status status = dispatch(argv[1], argv + 2, (size_t)argc - 2);
     return (int)(status == CLI_DONE ? output_flush_standard() : status);

@@ -74,7 +74,8 @@ char *cli_quoted(const char *text, char quote, const char *escaped)
     *end++ = quote;
     for (; *text != '\0'; text++)
         if (*text == quote)
-            end = stpcpy(end, escaped);
+            for (const char *each = escaped; *each != '\0'; each++)
+                *end++ = *each;
         else
             *end++ = *text;
     *end = quote;

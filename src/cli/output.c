@@ -1,9 +1,9 @@
 #include "cli/output.h"
 
 #include "cli/interrupt.h"
+#include "cli/system/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdbool.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,19 +13,11 @@ static cli_status fail_to_write(const char *path)
     return CLI_FAIL("cannot write %s: %s", path, strerror(errno));
 }
 
-/* The copy shares the original's place in the file, so neither writes over the other. */
-static int copy_descriptor(int descriptor)
-{
-    const int flags = fcntl(descriptor, F_GETFL);
-    errno = EBADF;
-    return flags < 0 || (flags & O_ACCMODE) == O_RDONLY ? -1 : dup(descriptor);
-}
-
 static cli_status open_in_place(output *file, const target *found)
 {
     const int descriptor = found->kind == TARGET_DESCRIPTOR
-                               ? copy_descriptor(found->descriptor)
-                               : open(file->path, O_WRONLY | O_APPEND | O_NOCTTY);
+                               ? system_copy_descriptor(found->descriptor)
+                               : npn_open_in_place(file->path);
     file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
     if (file->stream != NULL)
         return CLI_DONE;

@@ -1,10 +1,10 @@
 #include "cli/paths.h"
 
 #include "cli/output.h"
+#include "cli/system/system.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 bool path_is_standard(const char *path)
@@ -21,18 +21,12 @@ const char *path_shown(const char *path)
     return path_is_standard(path) ? "standard input" : path;
 }
 
-const char *path_base(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash == NULL ? path : slash + 1;
-}
-
 /* A use, with what tells its file from others under any spelling. */
 typedef struct located {
     path_use use;
     target target;
     bool exists, has_folder;
-    struct stat file, folder;
+    npn_file_facts file, folder;
 } located;
 
 static located locate(path_use use)
@@ -40,15 +34,15 @@ static located locate(path_use use)
     const int standard = use.written ? STDOUT_FILENO : STDIN_FILENO;
     located self = {.use = use, .target = target_find(use.path, standard)};
     const int descriptor = self.target.descriptor;
-    self.exists =
-        (descriptor >= 0 ? fstat(descriptor, &self.file) : stat(use.path, &self.file)) == 0;
-    self.has_folder = stat(self.target.folder, &self.folder) == 0;
+    self.exists = descriptor >= 0 ? npn_look_at_descriptor(descriptor, &self.file)
+                                  : npn_look_at_path(use.path, &self.file);
+    self.has_folder = npn_look_at_path(self.target.folder, &self.folder);
     return self;
 }
 
-static bool same_inode(const struct stat *a, const struct stat *b)
+static bool same_inode(const npn_file_facts *a, const npn_file_facts *b)
 {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+    return a->device == b->device && a->inode == b->inode;
 }
 
 /* Two hard links count as two files, since replacing one leaves the other. A device, such as
@@ -56,10 +50,10 @@ static bool same_inode(const struct stat *a, const struct stat *b)
 static bool same_file(const located *a, const located *b)
 {
     const bool named = a->target.kind == TARGET_FILE && b->target.kind == TARGET_FILE;
-    if (a->exists && b->exists && !(named && a->file.st_nlink > 1))
-        return S_ISREG(a->file.st_mode) && same_inode(&a->file, &b->file);
+    if (a->exists && b->exists && !(named && a->file.links > 1))
+        return a->file.regular && same_inode(&a->file, &b->file);
     return named && a->has_folder && b->has_folder && same_inode(&a->folder, &b->folder) &&
-           strcmp(path_base(a->target.path), path_base(b->target.path)) == 0;
+           strcmp(npn_base_name(a->target.path), npn_base_name(b->target.path)) == 0;
 }
 
 static bool is_replaced(const located *self)
@@ -86,13 +80,14 @@ static cli_status check_pair(const located *a, const located *b)
 /* A log that standard error or output adds to must not be replaced, though no flag names it. */
 static cli_status check_logs(const located *self)
 {
-    struct stat log;
-    if (!is_replaced(self) || !self->exists || !S_ISREG(self->file.st_mode))
+    npn_file_facts log;
+    if (!is_replaced(self) || !self->exists || !self->file.regular)
         return CLI_DONE;
-    if (fstat(STDERR_FILENO, &log) == 0 && same_inode(&log, &self->file))
+    if (npn_look_at_descriptor(STDERR_FILENO, &log) && same_inode(&log, &self->file))
         return CLI_MISUSE("%s and standard error cannot both be %s", self->use.role,
                           self->use.path);
-    if (fstat(STDOUT_FILENO, &log) == 0 && same_inode(&log, &self->file) && log.st_size > 0)
+    if (npn_look_at_descriptor(STDOUT_FILENO, &log) && same_inode(&log, &self->file) &&
+        log.size > 0)
         return CLI_MISUSE("%s and standard output cannot both be %s", self->use.role,
                           self->use.path);
     return CLI_DONE;

@@ -21,7 +21,4 @@ bool path_is_standard(const char *path);
 /* How messages name an input. */
 const char *path_shown(const char *path);
 
-/* The part after the last slash. */
-const char *path_base(const char *path);
-
 #endif

@@ -2,6 +2,7 @@
 
 #include "cli/output.h"
 #include "cli/paths.h"
+#include "cli/system/system.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -69,25 +70,28 @@ cli_status stored_write_result(const char *path, const npn_result *result)
 
 static bool rescue_into(const char *folder, const npn_result *result)
 {
-    char *path = cli_format("%s/rescued-XXXXXX.npn", folder);
-    const int descriptor = mkstemps(path, (int)strlen(".npn"));
+    char *path = NULL;
+    int descriptor = -1;
+    unsigned number = (unsigned)getpid();
+    do {
+        free(path);
+        path = cli_format("%s/rescued-%06x.npn", folder, number++);
+        descriptor = npn_open_new(path, true);
+    } while (descriptor < 0 && errno == EEXIST);
+    if (descriptor >= 0)
+        close(descriptor);
     const bool saved = descriptor >= 0 && stored_write_result(path, result) == CLI_DONE;
     if (saved)
         cli_say("the fit is not lost: npn show %s writes any output", path);
-    if (descriptor >= 0) {
-        close(descriptor);
-        if (!saved)
-            unlink(path);
-    }
+    else if (descriptor >= 0)
+        unlink(path);
     free(path);
     return saved;
 }
 
 void stored_rescue_result(const npn_result *result)
 {
-    const char *temporary = getenv("TMPDIR");
-    if (temporary == NULL || temporary[0] == '\0')
-        temporary = P_tmpdir;
+    const char *temporary = system_temporary_folder();
     if (!rescue_into(temporary, result) && !rescue_into(".", result))
         cli_say("the fit could not be saved in %s or here either", temporary);
 }

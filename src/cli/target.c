@@ -1,12 +1,11 @@
 #include "cli/target.h"
 
 #include "cli/message.h"
+#include "cli/system/system.h"
 
-#include <limits.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -16,33 +15,25 @@ enum {
 /* Takes `path`, which is for free(), as the target's. */
 static void move_to(target *self, char *path)
 {
-    const char *slash = strrchr(path, '/');
+    const int folder_length = (int)(npn_base_name(path) - path);
     target_free(self);
     self->path = path;
-    self->folder =
-        slash == NULL ? cli_format("./") : cli_format("%.*s/", (int)(slash - path), path);
-}
-
-static bool resolves_to(const char *path, const char *resolved)
-{
-    char own[PATH_MAX];
-    return realpath(path, own) != NULL && strcmp(own, resolved) == 0;
+    self->folder = folder_length == 0 ? cli_format("./") : cli_format("%.*s", folder_length, path);
 }
 
 /* Whether the path names a descriptor of some process. Such a link must not be followed: it leads
  * to the name of a file that the shell has opened, perhaps to add to it. */
 static bool stop_at_descriptor(target *self)
 {
-    const char *slash = strrchr(self->path, '/'), *name = slash == NULL ? self->path : slash + 1;
+    const char *name = npn_base_name(self->path);
     const size_t digits = strspn(name, "0123456789");
-    char folder[PATH_MAX];
-    if (digits == 0 || digits > 9 || name[digits] != '\0' || realpath(self->folder, folder) == NULL)
+    if (digits == 0 || digits > 9 || name[digits] != '\0')
         return false;
-    if (resolves_to("/dev/fd", folder) || resolves_to("/proc/self/fd", folder) ||
-        resolves_to("/proc/thread-self/fd", folder)) {
+    const descriptor_folder whose = system_descriptors_in(self->folder);
+    if (whose == OUR_DESCRIPTORS) {
         self->kind = TARGET_DESCRIPTOR;
         self->descriptor = (int)strtol(name, NULL, 10);
-    } else if (strncmp(folder, "/proc/", strlen("/proc/")) == 0) {
+    } else if (whose == OTHERS_DESCRIPTORS) {
         self->kind = TARGET_STREAM;
     }
     return self->kind != TARGET_FILE;
@@ -50,11 +41,11 @@ static bool stop_at_descriptor(target *self)
 
 static bool follow_link(target *self)
 {
-    char text[PATH_MAX];
-    const ssize_t length = readlink(self->path, text, sizeof text);
-    if (length > 0)
-        move_to(self, cli_format("%s%.*s", text[0] == '/' ? "" : self->folder, (int)length, text));
-    return length > 0;
+    npn_path next;
+    const bool linked = npn_read_link(self->path, &next);
+    if (linked)
+        move_to(self, cli_format("%s", next.text));
+    return linked;
 }
 
 target target_find(const char *path, int standard)
@@ -69,9 +60,9 @@ target target_find(const char *path, int standard)
     for (int links = 0; links < MOST_LINKS; links++)
         if (stop_at_descriptor(&self) || !follow_link(&self))
             break;
-    struct stat about;
-    if (self.kind == TARGET_FILE && stat(path, &about) == 0 && !S_ISREG(about.st_mode) &&
-        !S_ISDIR(about.st_mode))
+    npn_file_facts about;
+    if (self.kind == TARGET_FILE && npn_look_at_path(path, &about) && !about.regular &&
+        !about.folder)
         self.kind = TARGET_STREAM;
     return self;
 }

@@ -1,12 +1,12 @@
 #include "core/arena.h"
 
+#include "core/system.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 enum {
-    CACHE_LINE = 64,
-    LARGE_PAGE = 1 << 21
+    CACHE_LINE = 64
 };
 
 struct npn_block {
@@ -36,12 +36,8 @@ double *npn_arena_matrix(npn_arena *arena, size_t count)
 {
     double *matrix = NPN_NEW(arena, double, count);
 
-#ifdef MADV_HUGEPAGE
-    const size_t bytes = count * sizeof *matrix, skipped = -(uintptr_t)matrix % LARGE_PAGE;
-    if (matrix != NULL && bytes >= (size_t)4 * LARGE_PAGE)
-        (void)madvise((char *)matrix + skipped, (bytes - skipped) / LARGE_PAGE * LARGE_PAGE,
-                      MADV_HUGEPAGE);
-#endif
+    if (matrix != NULL)
+        npn_advise_large_pages(matrix, count * sizeof *matrix);
     return matrix;
 }
 

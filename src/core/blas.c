@@ -1,14 +1,13 @@
 #include "core/blas.h"
 
 #include "core/fortran.h"
-#include "core/process.h"
+#include "core/system.h"
 
 #include <stdatomic.h>
-#include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
-/* Weak, so that each is NULL unless the BLAS that was loaded brings it. */
+/* Only some builds of BLAS bring these. */
 int openblas_get_parallel(void) __attribute__((weak));
 int omp_get_max_threads(void) __attribute__((weak));
 void omp_set_num_threads(int threads) __attribute__((weak));
@@ -27,6 +26,11 @@ enum {
 
 static atomic_bool has_work_space, taking_turns;
 
+/* Looked up before the first call. */
+static _Atomic blas_build build;
+static int (*_Atomic get_openmp_threads)(void);
+static void (*_Atomic set_openmp_threads)(int threads);
+
 /* The process in which a thread has the turn, or 0. A mutex would stay locked in a child that was
  * forked during another thread's turn. Here the child finds its parent's number, and goes ahead. */
 static _Atomic pid_t turn;
@@ -39,9 +43,15 @@ static void take_turn(void)
         (void)nanosleep(&(struct timespec){.tv_nsec = 10000}, NULL);
 }
 
-static blas_build loaded_build(void)
+static void look_up_build(void)
 {
-    return openblas_get_parallel != NULL ? (blas_build)openblas_get_parallel() : OTHER_BLAS;
+    int (*const get_parallel)(void) = NPN_IF_LOADED(openblas_get_parallel);
+
+    build = get_parallel != NULL ? (blas_build)get_parallel() : OTHER_BLAS;
+    if (build == OPENBLAS_OPENMP) {
+        get_openmp_threads = NPN_IF_LOADED(omp_get_max_threads);
+        set_openmp_threads = NPN_IF_LOADED(omp_set_num_threads);
+    }
 }
 
 static void enter(npn_blas_call *call, bool needs_turn)
@@ -49,16 +59,16 @@ static void enter(npn_blas_call *call, bool needs_turn)
     *call = (npn_blas_call){.has_turn = needs_turn};
     if (needs_turn)
         take_turn();
-    if (loaded_build() == OPENBLAS_OPENMP && omp_set_num_threads != NULL) {
-        call->host_threads = omp_get_max_threads();
-        omp_set_num_threads(1);
+    if (set_openmp_threads != NULL) {
+        call->host_threads = get_openmp_threads();
+        set_openmp_threads(1);
     }
 }
 
 void npn_blas_end(const npn_blas_call *call)
 {
     if (call->host_threads > 0)
-        omp_set_num_threads(call->host_threads);
+        set_openmp_threads(call->host_threads);
     if (call->has_turn)
         turn = 0;
 }
@@ -67,23 +77,20 @@ void npn_blas_end(const npn_blas_call *call)
  */
 static bool claim_work_space(void)
 {
-    const size_t size = (size_t)WORK_SPACE_MIB << 20;
-    void *room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     const int order = 1;
     double matrix = 1;
     int info = 0;
 
-    if (room == MAP_FAILED)
+    if (!npn_can_map((size_t)WORK_SPACE_MIB << 20))
         return false;
-    (void)munmap(room, size);
     dpotrf_("U", &order, &matrix, &order, &info, 1);
     return true;
 }
 
 void npn_blas_heed_limits(void)
 {
-    const blas_build build = loaded_build();
-
+    if (!has_work_space)
+        look_up_build();
     taking_turns =
         build == OPENBLAS_SERIAL || (build != OTHER_BLAS && npn_mapping_limit() < UINT64_MAX);
 }
@@ -94,7 +101,7 @@ npn_status npn_blas_prepare(void)
         npn_blas_call call;
         npn_blas_heed_limits();
         enter(&call, true);
-        has_work_space = has_work_space || loaded_build() == OTHER_BLAS || claim_work_space();
+        has_work_space = has_work_space || build == OTHER_BLAS || claim_work_space();
         npn_blas_end(&call);
     }
     if (!has_work_space)

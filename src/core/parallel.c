@@ -1,8 +1,8 @@
 #include "core/parallel.h"
 
 #include "core/blas.h"
+#include "core/system.h"
 
-#include <signal.h>
 #include <time.h>
 
 typedef struct task_queue {
@@ -72,27 +72,15 @@ static void wait_and_poll(task_queue *queue)
     }
 }
 
-/* Workers block every signal, so that the host's handlers run on the host's threads. */
-static size_t start_workers(task_queue *queue, pthread_t *workers, size_t count)
-{
-    sigset_t all, before;
-    size_t started = 0;
-
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (started < count && pthread_create(&workers[started], NULL, work, queue) == 0)
-        started++;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return started;
-}
-
 static npn_status run_on_threads(task_queue *queue, size_t worker_count)
 {
     pthread_t workers[NPN_MAX_THREADS];
+    size_t started = 0;
 
     npn_blas_heed_limits();
     pthread_mutex_lock(&queue->lock);
-    const size_t started = start_workers(queue, workers, worker_count);
+    while (started < worker_count && npn_start_thread(&workers[started], work, queue))
+        started++;
     if (started < worker_count)
         queue->end = 0;
     run_tasks(queue);

@@ -3,15 +3,13 @@
 #define NPN_SPEC_WORDS_H
 
 #include "core/archive.h"
+#include "core/word_order.h"
 
 /* Distinct words, in the order of npn_words_compare(). */
 typedef struct npn_words {
     size_t count;
     char **words;
 } npn_words;
-
-/* As strcmp(), but runs of digits compare as numbers. Zero only for equal words. */
-int npn_words_compare(const char *first, const char *second);
 
 /* Gathers the distinct words among `n` labels, and writes each label's index among them to `codes`:
  * NPN_NO_INDEX for one that is NULL or empty. */

@@ -1,6 +1,7 @@
 """The library as its users get it: installed outside the checkout, and called from each language."""
 
 import math
+import os
 import shlex
 import tempfile
 import unittest
@@ -86,6 +87,16 @@ class Installing(Scratch):
             self.assertTrue((tree / name).is_file(), name)
         self.assertNotIn("a stage", self.shell("cat a*/opt/npn/lib/pkgconfig/* a*/opt/npn/lib/cmake/*/*"))
         self.assertEqual(self.shell(f"{make} uninstall\nfind . ! -type d"), "")
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root may refresh the loader's cache")
+    def test_the_loader_is_refreshed_only_for_its_own_folders(self):
+        mock = self.folder / "ldconfig"
+        mock.write_text(f"#!/bin/sh\n[ $# = 0 ] && touch '{self.folder}/refreshed'\n"
+                        f"echo '{self.folder}/system/lib: (from ld.so.conf:1)'\n")
+        mock.chmod(0o755)
+        for prefix, refreshed in (("private", False), ("system", True)):
+            self.shell(f"make -s -C '{ROOT}' install PREFIX=$PWD/{prefix} LDCONFIG=$PWD/ldconfig")
+            self.assertEqual((self.folder / "refreshed").exists(), refreshed)
 
     def assert_builds_from(self, lib):
         """pkg-config escapes what is special to the shell, as a Makefile's recipe needs."""

@@ -72,7 +72,10 @@ static cli_status simulate(appraisal *self, const command_line *line, size_t *si
     size_t count = 0;
 
     for (char *rest = self->sizes; rest != NULL; count++) {
-        const char *item = strsep(&rest, ",");
+        const char *item = rest;
+        rest = strchr(rest, ',');
+        if (rest != NULL)
+            *rest++ = '\0';
         if (flag_positive(plan_flags, item, &sizes[count]) != NULL)
             return CLI_MISUSE("--rows takes whole numbers with commas between them, not \"%s\"",
                               item);

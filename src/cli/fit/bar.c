@@ -1,10 +1,10 @@
 #include "cli/fit/bar.h"
 
 #include "cli/message.h"
+#include "cli/system/system.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum {
@@ -28,9 +28,8 @@ progress_bar bar_make(bool wanted, double start_time, const char *preface)
 /* The last column stays free: a line that wraps cannot be drawn over. */
 static int line_width(void)
 {
-    struct winsize size;
-    const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-    return known && size.ws_col <= WIDEST_LINE ? size.ws_col - 1 : WIDEST_LINE;
+    const int columns = system_terminal_width();
+    return columns > 0 && columns <= WIDEST_LINE ? columns - 1 : WIDEST_LINE;
 }
 
 static void format_time_left(progress state, char *text, size_t size)

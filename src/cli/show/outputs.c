@@ -3,13 +3,13 @@
 #include "cli/output.h"
 #include "cli/show/summary.h"
 #include "cli/stored.h"
+#include "cli/system/system.h"
 
 #include <npn/io/layout.h>
 
 #include <npn/io/findings.h>
 
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -203,7 +203,7 @@ cli_status outputs_prepare(output_request *request, const path_use *files, size_
 {
     CLI_TRY(settle_flags(request));
     if (request->title == NULL)
-        request->title = path_base(path_shown(files[0].path));
+        request->title = npn_base_name(path_shown(files[0].path));
 
     path_use *uses = CLI_NEW(path_use, count + OUTPUT_PARTS + 3);
     size_t used = 0;
@@ -295,7 +295,7 @@ static bool write_view(const output_request *request, const npn_result *result,
     const bool files_written = write_parts(request, view, false);
     bool commented = on_terminal || comment(request, result, view);
     if (!files_written)
-        signal(SIGPIPE, SIG_IGN); /* the result may yet have to be rescued */
+        system_survive_closed_pipes(); /* the result may yet have to be rescued */
     const bool printed = write_parts(request, view, true);
     if (on_terminal)
         commented = comment(request, result, view);

@@ -1,29 +1,16 @@
 #include "io/base/numbers.h"
 
+#include "io/base/system/system.h"
+
 #include <float.h>
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Puts the calling thread alone in the C locale, and gives the one that it was in. The C locale is
- * built in, so asking for it allocates nothing. */
-static locale_t enter_c_locale(void)
-{
-    return uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
-}
-
-static void return_to_locale(locale_t host)
-{
-    const locale_t ours = uselocale(host);
-    if (ours != host)
-        freelocale(ours);
-}
-
 size_t npn_print_list(char *buffer, size_t size, const char *format, va_list arguments)
 {
-    const locale_t host = enter_c_locale();
+    const npn_host_locale host = npn_enter_c_locale();
     const int length = vsnprintf(buffer, size, format, arguments);
-    return_to_locale(host);
+    npn_return_to_locale(host);
     return length > 0 ? (size_t)length : 0;
 }
 
@@ -38,9 +25,9 @@ size_t npn_print(char *buffer, size_t size, const char *format, ...)
 
 double npn_read_number(const char *text, char **end)
 {
-    const locale_t host = enter_c_locale();
+    const npn_host_locale host = npn_enter_c_locale();
     const double value = strtod(text, end);
-    return_to_locale(host);
+    npn_return_to_locale(host);
     return value;
 }
 

@@ -1,5 +1,6 @@
 #include "io/picture/network.h"
 
+#include "io/base/base.h"
 #include "io/picture/label.h"
 #include "io/view/graphs.h"
 
@@ -10,7 +11,7 @@
 /* "Stage 2" comes before "Stage 10". */
 static int by_name(const void *a, const void *b)
 {
-    return strverscmp(*(const char *const *)a, *(const char *const *)b);
+    return npn_words_compare(*(const char *const *)a, *(const char *const *)b);
 }
 
 static void name_groups(network *net)

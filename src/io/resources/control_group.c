@@ -2,6 +2,8 @@
  * which part of that hierarchy is mounted where: see cgroups(7) and proc(5). */
 #include "io/resources/control_group.h"
 
+#include "io/base/system/system.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -20,7 +22,7 @@ static FILE *open_in(const char *folder, const char *name)
     char path[TEXT_SIZE];
     const int length = snprintf(path, sizeof path, "%s/%s", folder, name);
 
-    return length > 0 && length < TEXT_SIZE ? fopen(path, "re") : NULL;
+    return length > 0 && length < TEXT_SIZE ? npn_open_to_read(path) : NULL;
 }
 
 /* Word `index` of a file, if it is a positive number. Both "max" and "-1" mean no limit. */
@@ -57,6 +59,17 @@ static double core_limit(const char *folder)
         cores(number_in(folder, "cpu.cfs_quota_us", 0), number_in(folder, "cpu.cfs_period_us", 0)));
 }
 
+/* As strsep(), which Windows lacks. */
+static char *cut_at(char **rest, char separator)
+{
+    char *field = *rest, *end = field != NULL ? strchr(field, separator) : NULL;
+
+    *rest = end != NULL ? end + 1 : NULL;
+    if (end != NULL)
+        *end = '\0';
+    return field;
+}
+
 /* Whether `word` is among those of `list`, which has commas between them. */
 static bool lists(const char *list, const char *word)
 {
@@ -80,11 +93,11 @@ static bool find_group(const char *root, const char *controller, char group[TEXT
         return false;
     for (char line[TEXT_SIZE]; !found && fgets(line, sizeof line, file) != NULL;) {
         char *rest = line;
-        (void)strsep(&rest, ":");
-        const char *controllers = strsep(&rest, ":");
+        (void)cut_at(&rest, ':');
+        const char *controllers = cut_at(&rest, ':');
         found = rest != NULL && lists(controllers, controller);
         if (found)
-            (void)snprintf(group, TEXT_SIZE, "%s", strsep(&rest, "\n"));
+            (void)snprintf(group, TEXT_SIZE, "%s", cut_at(&rest, '\n'));
     }
     (void)fclose(file);
     return found;
@@ -123,11 +136,11 @@ static bool read_mount(char *line, mount *found)
     *tail = '\0';
     tail += strlen(" - ");
     for (int skipped = 0; skipped < 3; skipped++)
-        (void)strsep(&line, " ");
-    char *top = strsep(&line, " "), *point = strsep(&line, " ");
-    found->type = strsep(&tail, " ");
-    (void)strsep(&tail, " ");
-    found->options = strsep(&tail, "\n");
+        (void)cut_at(&line, ' ');
+    char *top = cut_at(&line, ' '), *point = cut_at(&line, ' ');
+    found->type = cut_at(&tail, ' ');
+    (void)cut_at(&tail, ' ');
+    found->options = cut_at(&tail, '\n');
     if (point == NULL || found->options == NULL)
         return false;
     found->top = unescape(top);

@@ -1,10 +1,9 @@
 #include "io/run/file.h"
 
+#include "io/base/system/system.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -32,31 +31,29 @@ static npn_status fail(const char *verb, const char *path)
  * the shell has opened, perhaps to add to it. */
 static bool follow_links(npn_draft *self)
 {
-    char text[PATH_MAX];
-    ssize_t length = 0;
+    npn_path next;
 
     self->target = self->path;
     for (int links = 0;; links++) {
-        const char *target = self->target, *slash = strrchr(target, '/');
+        const char *target = self->target;
         self->folder =
-            npn_arena_print(&self->arena, "%.*s", slash ? (int)(slash - target + 1) : 0, target);
-        if (links == MOST_LINKS || (length = readlink(target, text, sizeof text)) <= 0)
+            npn_arena_print(&self->arena, "%.*s", (int)(npn_base_name(target) - target), target);
+        if (links == MOST_LINKS || !npn_read_link(target, &next))
             return true;
         if (strcmp(self->folder, "/dev/fd/") == 0 || strstr(self->folder, "/proc/") == self->folder)
             return false;
-        self->target = npn_arena_print(&self->arena, "%s%.*s", text[0] == '/' ? "" : self->folder,
-                                       (int)length, text);
+        self->target = npn_arena_print(&self->arena, "%s", next.text);
     }
 }
 
 /* The draft lies beside the target, since rename() is atomic only within a file system. Its name is
  * short, since the target's may be as long as any can be. */
-static int open_beside(npn_draft *self, mode_t mode)
+static int open_beside(npn_draft *self, bool secret)
 {
     for (unsigned tried = 0; tried < MOST_NAMES; tried++) {
         const char *name = npn_arena_print(&self->arena, "%s.npn-%06x", self->folder,
                                            ((unsigned)getpid() * 257 + tried) & 0xFFFFFF);
-        const int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        const int descriptor = npn_open_new(name, secret);
         if (descriptor >= 0)
             self->name = name;
         if (descriptor >= 0 || errno != EEXIST)
@@ -69,21 +66,17 @@ static int open_beside(npn_draft *self, mode_t mode)
 static int open_draft(npn_draft *self)
 {
     const bool named = follow_links(self);
-    struct stat about;
+    npn_file_facts about;
 
     if (self->arena.failed)
         return -1;
-    if (stat(self->path, &about) != 0)
-        return errno == ENOENT ? open_beside(self, 0666) : -1;
-    if (!named || !S_ISREG(about.st_mode))
-        return open(self->path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC);
-    const int descriptor = access(self->path, W_OK) == 0 ? open_beside(self, 0600) : -1;
-    if (descriptor < 0)
-        return -1;
-    /* Only root can give a file away, and some file systems have no owners or permissions. */
-    if (fchown(descriptor, about.st_uid, about.st_gid) != 0)
-        (void)!fchown(descriptor, (uid_t)-1, about.st_gid);
-    (void)fchmod(descriptor, about.st_mode & 0777);
+    if (!npn_look_at_path(self->path, &about))
+        return errno == ENOENT ? open_beside(self, false) : -1;
+    if (!named || !about.regular)
+        return npn_open_in_place(self->path);
+    const int descriptor = npn_may_write(self->path) ? open_beside(self, true) : -1;
+    if (descriptor >= 0)
+        npn_inherit_access(descriptor, self->path);
     return descriptor;
 }
 
@@ -114,32 +107,23 @@ npn_status npn_draft_create(const char *path, FILE **stream, const char **name, 
     return NPN_OK;
 }
 
-/* A new name outlives a crash only once its folder is on the disk. Not every folder may be read,
- * and not every file system can sync one. */
-static bool sync_folder(const char *folder)
-{
-    const int descriptor = open(*folder != '\0' ? folder : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor < 0)
-        return true;
-    const bool synced = fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
-    close(descriptor);
-    return synced;
-}
-
 npn_status npn_draft_commit(npn_draft *draft)
 {
     NPN_REQUIRE_POINTER(draft);
     FILE *stream = draft->stream;
     if (stream == NULL)
         return NPN_FAIL(NPN_ERROR_STATE, "the draft has been closed");
-    if (fflush(stream) != 0 || ferror(stream) || (draft->name && fsync(fileno(stream)) != 0))
+    if (fflush(stream) != 0 || ferror(stream) || (draft->name && !npn_sync_file(fileno(stream))))
         return fail("write", draft->path);
     draft->stream = NULL;
-    if (fclose(stream) != 0 || (draft->name != NULL && rename(draft->name, draft->target) != 0))
+    if (fclose(stream) != 0 ||
+        (draft->name != NULL && !npn_rename_over(draft->name, draft->target)))
         return fail("write", draft->path);
     const bool replaced = draft->name != NULL;
     draft->name = NULL;
-    return !replaced || sync_folder(draft->folder) ? NPN_OK : fail("write", draft->path);
+    return !replaced || npn_sync_folder(*draft->folder != '\0' ? draft->folder : ".")
+               ? NPN_OK
+               : fail("write", draft->path);
 }
 
 void npn_draft_destroy(npn_draft *draft)
@@ -151,7 +135,7 @@ void npn_draft_destroy(npn_draft *draft)
     if (draft->stream != NULL)
         fclose(draft->stream);
     if (draft->name != NULL)
-        unlink(draft->name);
+        npn_remove_file(draft->name);
     npn_arena_free(&draft->arena);
     errno = cause;
 }
@@ -171,16 +155,16 @@ npn_status npn_file_write(const char *path, const void *bytes, size_t count)
 
 npn_status npn_file_read_if_any(const char *path, npn_buffer *contents)
 {
-    struct stat about;
+    npn_file_facts about;
 
-    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || about.st_size == 0)
+    if (!npn_look_at_path(path, &about) || !about.regular || about.size == 0)
         return NPN_OK;
-    if (!npn_buffer_reserve(contents, (size_t)about.st_size))
+    if (!npn_buffer_reserve(contents, (size_t)about.size))
         return NPN_OUT_OF_MEMORY();
-    FILE *stream = fopen(path, "rb");
+    FILE *stream = npn_open_to_read(path);
     if (stream == NULL)
         return fail("read", path);
-    contents->size += fread(contents->data + contents->size, 1, (size_t)about.st_size, stream);
+    contents->size += fread(contents->data + contents->size, 1, (size_t)about.size, stream);
     const npn_status status = ferror(stream) ? fail("read", path) : NPN_OK;
     fclose(stream);
     return status;

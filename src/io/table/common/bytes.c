@@ -2,8 +2,9 @@
 
 #include <npn/io/table.h>
 
+#include "io/base/system/system.h"
+
 #include <errno.h>
-#include <locale.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <zlib.h>
@@ -46,11 +47,9 @@ bool npn_bytes_match(const npn_buffer *buffer, size_t offset, const char *mark, 
 static npn_status refuse_file(const char *verb)
 {
     const int cause = errno;
-    const locale_t english = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (english == (locale_t)0)
-        return NPN_OUT_OF_MEMORY();
-    npn_explain("cannot be %s: %s", verb, strerror_l(cause, english));
-    freelocale(english);
+    const npn_host_locale host = npn_enter_c_locale();
+    npn_explain("cannot be %s: %s", verb, strerror(cause));
+    npn_return_to_locale(host);
     return NPN_ERROR_FILE;
 }
 
@@ -77,7 +76,7 @@ static npn_status read_source(const table_reader *reader, table_source source, n
         npn_buffer_append(buffer, source.bytes, source.size);
         return buffer->failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
     }
-    FILE *stream = fopen(source.path, "rbe");
+    FILE *stream = npn_open_to_read(source.path);
     if (stream == NULL)
         return refuse_file("opened");
     const npn_status status = read_stream(reader, stream, buffer);

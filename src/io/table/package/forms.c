@@ -4,7 +4,6 @@
 #include "io/table/common/cell.h"
 #include "io/table/package/sas.h"
 
-#include <fnmatch.h>
 #include <string.h>
 
 #define OCTOBER_1582 (-12219379200.0)
@@ -41,50 +40,43 @@ static const time_format sas_times[] = {
 const package_form npn_sas_catalogue_form = {"SAS catalogue", readstat_parse_sas7bcat, sas_times,
                                              NULL};
 
-/* Before release 13: the version, the order of the bytes, a one and a zero. */
-static bool is_old_stata(const npn_buffer *bytes)
+const package_form *npn_package_form(package_file_kind kind)
 {
-    return npn_bytes_match(bytes, 2, "\1\0", 2) && bytes->data[0] >= 104 && bytes->data[0] <= 115 &&
-           (bytes->data[1] == 1 || bytes->data[1] == 2);
-}
-
-const package_form *npn_package_form_of(const npn_buffer *bytes)
-{
-    static const package_form stata = {"Stata file", readstat_parse_dta, stata_times, NULL};
-    static const struct {
-        size_t offset;
-        const char *mark;
-        package_form form;
-    } marks[] = {
-        {0, "$FL2", {"SPSS file", readstat_parse_sav, spss_times, NULL}},
-        {0, "$FL3", {"SPSS file", readstat_parse_sav, spss_times, NULL}},
-        {40, "ASCII SPSS PORT FILE", {"SPSS portable file", readstat_parse_por, spss_times, NULL}},
-        {12,
-         "\xC2\xEA\x81\x60",
-         {"SAS file", readstat_parse_sas7bdat, sas_times, npn_sas_refuse_deleted}},
-        {0,
-         "HEADER RECORD*******LIB",
-         {"SAS transport file", readstat_parse_xport, sas_times, npn_transport_choose_member}},
+    static const package_form forms[] = {
+        [PACKAGE_SPSS] = {"SPSS file", readstat_parse_sav, spss_times, NULL},
+        [PACKAGE_SPSS_PORTABLE] = {"SPSS portable file", readstat_parse_por, spss_times, NULL},
+        [PACKAGE_STATA] = {"Stata file", readstat_parse_dta, stata_times, NULL},
+        [PACKAGE_SAS] = {"SAS file", readstat_parse_sas7bdat, sas_times, npn_sas_refuse_deleted},
+        [PACKAGE_SAS_TRANSPORT] = {"SAS transport file", readstat_parse_xport, sas_times,
+                                   npn_transport_choose_member},
     };
-    for (size_t i = 0; i < NPN_COUNT(marks); i++)
-        if (npn_bytes_match(bytes, marks[i].offset, marks[i].mark, strlen(marks[i].mark)))
-            return &marks[i].form;
-    return npn_bytes_match(bytes, 0, "<stata_dta>", 11) || is_old_stata(bytes) ? &stata : NULL;
+    return &forms[kind];
 }
 
 enum {
     FORMAT_SIZE = 40
 };
 
+/* A pattern ends at a space. It may hold ? for any character and [sets] of them, and end in * for
+ * any rest. */
+static bool matches(const char *name, const char *pattern)
+{
+    for (; *pattern != ' ' && *pattern != '*'; name++) {
+        const size_t length = *pattern == '[' ? strcspn(pattern, "]") + 1 : 1;
+        const size_t bracket = length > 1;
+        if (*pattern == '?' ? *name == '\0'
+                            : memchr(pattern + bracket, *name, length - 2 * bracket) == NULL)
+            return false;
+        pattern += length;
+    }
+    return *pattern == '*' || *name == '\0';
+}
+
 static bool matches_any(const char *name, const char *patterns)
 {
-    char pattern[FORMAT_SIZE];
-
-    for (const char *end; (end = strchr(patterns, ' ')) != NULL; patterns = end + 1) {
-        npn_print(pattern, sizeof pattern, "%.*s", (int)(end - patterns), patterns);
-        if (fnmatch(pattern, name, 0) == 0)
+    for (; *patterns != '\0'; patterns = strchr(patterns, ' ') + 1)
+        if (matches(name, patterns))
             return true;
-    }
     return false;
 }
 

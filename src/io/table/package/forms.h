@@ -1,8 +1,8 @@
-/* The files of SPSS, Stata and SAS: how each is known and parsed, and how it counts time. */
+/* The files of SPSS, Stata and SAS: how each is parsed, and how it counts time. */
 #ifndef NPN_IO_TABLE_PACKAGE_FORMS_H
 #define NPN_IO_TABLE_PACKAGE_FORMS_H
 
-#include "io/table/common/bytes.h"
+#include "io/table/package/kind.h"
 
 #include <readstat.h>
 
@@ -15,7 +15,7 @@ typedef enum time_use {
 /* Values of a column with one of these formats count `unit` seconds from `epoch`. */
 typedef struct time_format {
     const char
-        *names; /* patterns of fnmatch() in capitals, without a width, with a space after each */
+        *names; /* the shell's patterns in capitals, without a width, with a space after each */
     double unit;
     double epoch; /* in seconds since 1970 */
     time_use use;
@@ -29,8 +29,7 @@ typedef struct package_form {
     npn_status (*prepare)(table_reader *reader, npn_buffer *bytes);
 } package_form;
 
-/* The form of these bytes, or NULL. */
-const package_form *npn_package_form_of(const npn_buffer *bytes);
+const package_form *npn_package_form(package_file_kind kind);
 
 /* SAS keeps its value labels in a file of their own. */
 extern const package_form npn_sas_catalogue_form;

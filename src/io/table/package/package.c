@@ -1,6 +1,7 @@
 #include "io/table/package/package.h"
 
 #include "io/table/common/transcript.h"
+#include "io/table/package/forms.h"
 
 #include <math.h>
 #include <string.h>
@@ -237,9 +238,10 @@ static npn_status transcribe(package_parser *self, const npn_buffer *bytes, cons
     return NPN_OK;
 }
 
-npn_status npn_package_transcribe(table_reader *reader, const package_form *form, const char *path,
+npn_status npn_package_transcribe(table_reader *reader, package_file_kind kind, const char *path,
                                   npn_buffer *buffer, const column_traits **traits)
 {
+    const package_form *form = npn_package_form(kind);
     package_parser self = {.reader = reader, .form = form, .copy.reader = reader};
 
     if (form->prepare != NULL)

@@ -8,6 +8,21 @@
 
 #include <string.h>
 
+/* A build may leave out the readers that need a library of their own. */
+#define REFUSE_LEFT_OUT(files, libraries)                                                          \
+    REFUSE_AS(NPN_ERROR_FORMAT,                                                                    \
+              "this build cannot read %s, since it was made without %s; save the table as CSV",    \
+              files, libraries)
+#ifdef NPN_WITHOUT_excel
+#define npn_workbook_transcribe(...) REFUSE_LEFT_OUT("Excel workbooks", "libzip and expat")
+#endif
+#ifdef NPN_WITHOUT_readstat
+#define npn_package_transcribe(...) REFUSE_LEFT_OUT("the files of SPSS, Stata and SAS", "ReadStat")
+#endif
+#ifdef NPN_WITHOUT_biom
+#define npn_biom_transcribe(...) REFUSE_LEFT_OUT("BIOM tables", "Jansson")
+#endif
+
 static npn_status refuse_other_forms(const npn_buffer *buffer)
 {
     static const struct {
@@ -26,6 +41,20 @@ static npn_status refuse_other_forms(const npn_buffer *buffer)
         if (npn_bytes_match(buffer, 0, forms[i].mark, strlen(forms[i].mark)))
             return REFUSE_AS(NPN_ERROR_FORMAT, "the file is %s", forms[i].advice);
     return NPN_OK;
+}
+
+static bool is_biom(const npn_buffer *bytes)
+{
+    static const char mark[] = "Biological Observation Matrix";
+    size_t start = 0;
+
+    while (start < bytes->size && (unsigned char)bytes->data[start] <= ' ')
+        start++;
+    if (!npn_bytes_match(bytes, start, "{", 1))
+        return false;
+    while (start < bytes->size && !npn_bytes_match(bytes, start, mark, strlen(mark)))
+        start++;
+    return start < bytes->size;
 }
 
 /* An option that does not apply is more likely a slip than meant. */
@@ -52,21 +81,21 @@ npn_status npn_source_read(table_reader *reader, table_source source, npn_buffer
     NPN_TRY(npn_bytes_load(reader, source, text));
     NPN_TRY(refuse_other_forms(text));
 
-    const package_form *package = npn_package_form_of(text);
-    const bool market = npn_is_market(text), biom = npn_is_biom(text);
-    reader->form = npn_bytes_match(text, 0, "PK\3\4", 4) ? FORM_WORKBOOK
-                   : package != NULL || market || biom   ? FORM_DECLARED
-                                                         : FORM_TEXT;
-    const bool has_sheets = reader->form == FORM_WORKBOOK ||
-                            (package != NULL && package->parse == readstat_parse_xport);
+    const package_file_kind package = npn_package_kind_of(text);
+    const bool market = npn_is_market(text), biom = is_biom(text);
+    reader->form = npn_bytes_match(text, 0, "PK\3\4", 4)       ? FORM_WORKBOOK
+                   : package != PACKAGE_NONE || market || biom ? FORM_DECLARED
+                                                               : FORM_TEXT;
+    const bool has_sheets = reader->form == FORM_WORKBOOK || package == PACKAGE_SAS_TRANSPORT;
     NPN_TRY(check_options(reader, has_sheets, market || biom));
     if (reader->form == FORM_TEXT)
         return npn_decode_text(reader, reader->options.encoding, text);
     if (reader->form == FORM_WORKBOOK)
         return npn_workbook_transcribe(reader, text);
-    NPN_TRY(package != NULL ? npn_package_transcribe(reader, package, source.path, text, traits)
-            : market        ? npn_market_transcribe(reader, source.path, text)
-                            : npn_biom_transcribe(reader, text, traits));
+    NPN_TRY(package != PACKAGE_NONE
+                ? npn_package_transcribe(reader, package, source.path, text, traits)
+            : market ? npn_market_transcribe(reader, source.path, text)
+                     : npn_biom_transcribe(reader, text, traits));
     /* Nothing has checked a file that says it is in UTF-8, nor a list of features. */
     return npn_decode_text(reader, "UTF-8", text);
 }

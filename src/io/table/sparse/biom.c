@@ -22,20 +22,6 @@ typedef struct biom_parser {
 #define REFUSE_BIOM(format, ...)                                                                   \
     REFUSE_AS(NPN_ERROR_FORMAT, "the BIOM file is cut short or damaged: " format, __VA_ARGS__)
 
-bool npn_is_biom(const npn_buffer *bytes)
-{
-    static const char mark[] = "Biological Observation Matrix";
-    size_t start = 0;
-
-    while (start < bytes->size && (unsigned char)bytes->data[start] <= ' ')
-        start++;
-    if (!npn_bytes_match(bytes, start, "{", 1))
-        return false;
-    while (start < bytes->size && !npn_bytes_match(bytes, start, mark, strlen(mark)))
-        start++;
-    return start < bytes->size;
-}
-
 /* Of a taxon or a sample; NULL if it has none. */
 static const char *name_of(const json_t *list, size_t index)
 {

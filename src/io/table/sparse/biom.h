@@ -5,8 +5,6 @@
 #include "io/table/common/bytes.h"
 #include "io/table/common/traits.h"
 
-bool npn_is_biom(const npn_buffer *bytes);
-
 /* Replaces the file's bytes by CSV with a line for each sample: its counts, and then its name and
  * its metadata, which are annotations. */
 npn_status npn_biom_transcribe(table_reader *reader, npn_buffer *buffer,

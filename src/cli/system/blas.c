@@ -1,8 +1,10 @@
 /* While it is loaded, before main(), OpenBLAS starts a thread for each core that the process may
  * use, and these spin for longer than a small fit takes. OPENBLAS_NUM_THREADS cannot be set early
- * enough from within, so the process is narrowed to one core for as long as libraries load. */
-#include "cli/blas.h"
+ * enough from within, so on Linux the process is narrowed to one core for as long as libraries
+ * load. */
+#include "cli/system/blas.h"
 
+#ifdef __linux__
 #include <sched.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -14,7 +16,6 @@
 void openblas_set_num_threads(int threads) __attribute__((weak));
 int openblas_get_parallel(void) __attribute__((weak));
 
-#ifdef __linux__
 static cpu_set_t allowed_cores;
 static bool narrowed;
 
@@ -80,14 +81,24 @@ static void prepare(int argc, char **argv, char **environment)
 __attribute__((used,
                section(".preinit_array"))) static void (*const before_loading)(int, char **,
                                                                                char **) = prepare;
-#endif
 
 void blas_use_one_thread(void)
 {
-#ifdef __linux__
     if (narrowed)
         (void)sched_setaffinity(0, sizeof allowed_cores, &allowed_cores);
-#endif
     if (openblas_set_num_threads != NULL)
         openblas_set_num_threads(1);
 }
+
+#else
+#include "core/system.h"
+
+void openblas_set_num_threads(int threads) __attribute__((weak));
+
+void blas_use_one_thread(void)
+{
+    void (*const set_threads)(int) = NPN_IF_LOADED(openblas_set_num_threads);
+    if (set_threads != NULL)
+        set_threads(1);
+}
+#endif
