@@ -89,9 +89,9 @@ class Groups(FigureCase):
         nodes = {(node["name"], node["group"]): node for node in self.show("--nodes", "-")}
         strengths = [sum(float(nodes[name, group]["strength"]) for group in self.groups) for name in labels]
         self.assertEqual((sorted(labels), strengths), (designs.NAMES, sorted(strengths, reverse=True)))
-        self.assertEqual(len(parts(root, "panel")), 5)
+        self.assertEqual(len(parts(root, "panel")), 6)
         for panel in parts(root, "panel"):
-            field = texts(panel)[0].lower().replace(" ", "_")
+            field = texts(panel)[0].lower().replace(" ", "_").replace("rank_by_strength", "strength_rank")
             for group, marks in zip(self.groups, read_panel(panel), strict=True):
                 self.assert_marks(marks, [nodes[name, group] for name in labels],
                                   (field, field + "_lower", field + "_upper"))

@@ -3,12 +3,14 @@
 import io
 import math
 import random
+import re
 import xml.etree.ElementTree as ET
 from statistics import NormalDist
 
 import cairosvg
 from PIL import Image
 from selenium.webdriver import ActionChains
+from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
 from pictures import PageCase, ends, interval, number, write_csv
@@ -154,6 +156,38 @@ class Page(PageCase):
                                            delta=0.051 if title == "Betweenness" else 0.0006)
             means = [mean for mean, _, _ in shown.values()]
             self.assertEqual(means, sorted(means, reverse=True))
+
+    def test_ranks_bridges_communities_and_methods_are_the_printed_ones(self):
+        nodes = self.npn("show", "fit.npn", "--level", "0.8", "--groups", "groups.csv", "--nodes", "-",
+                         "--methods", "methods.txt")
+        nodes.sort(key=lambda node: float(node["strength_rank"]))
+        for row, node in zip(self.table("#ranks"), nodes, strict=True):
+            self.assertAlmostEqual(interval(row["Rank by strength"])[2],
+                                   float(node["strength_rank_upper"]), delta=0.051)
+            if node["group"]:
+                self.assertAlmostEqual(interval(row["Bridge strength"])[0],
+                                       float(node["bridge_strength"]), delta=0.0006)
+        shown = {row["name"]: row for row in self.table("#communities")}
+        for node in self.npn("show", "fit.npn", "--communities", "-"):
+            self.assertEqual(shown[node["name"]]["community0"], node["community"])
+            self.assertAlmostEqual(number(shown[node["name"]]["probability0"]),
+                                   float(node["probability"]), delta=0.0006)
+        self.assertEqual(self.each("#methods .prose"),
+                         [(self.folder / "methods.txt").read_text(encoding="utf-8")])
+
+    def test_a_contrast_reads_both_ways(self):
+        for noun, endings in (("edge", ("_from", "_to")), ("node", ("",))):
+            row = self.npn("show", "fit.npn", "--level", "0.8", f"--{noun}-contrasts", "-")[-2]
+            names = [" – ".join(row[side + end] for end in endings) for side in ("first", "second")]
+            share, mean, lower, upper = (float(row[field])
+                                         for field in ("probability", "difference", "lower", "upper"))
+            for order, expected in ((names, (share, mean, lower, upper)),
+                                    (names[::-1], (1 - share, -mean, -upper, -lower))):
+                for side, name in zip(("First", "Second"), order):
+                    Select(self.find(f"[aria-label='{side} {noun}']")).select_by_visible_text(name)
+                (answer,) = self.each(f"#contrasts .{noun} output")
+                for shown, value in zip(re.findall(r"−?\d\.\d+", answer), expected, strict=True):
+                    self.assertAlmostEqual(number(shown), value, delta=0.0006)
 
     def test_paper_has_every_row_and_column(self):
         self.slide_to(1)

@@ -83,9 +83,7 @@ static double *numbers_of(const npn_records *table, const char *name, const char
     return NULL;
 }
 
-npn_status npn_panels_of_nodes(const npn_showing *show,
-                               npn_status (*list)(const npn_showing *, npn_records *),
-                               panel_list *panels)
+npn_status npn_panels_of_nodes(const npn_showing *show, npn_table_maker *list, panel_list *panels)
 {
     static const struct {
         const char *field, *title;
@@ -93,7 +91,10 @@ npn_status npn_panels_of_nodes(const npn_showing *show,
                    {"expected_influence", "Expected influence"},
                    {"closeness", "Closeness"},
                    {"betweenness", "Betweenness"},
-                   {"explained_variance", "Explained variance"}};
+                   {"explained_variance", "Explained variance"},
+                   {"strength_rank", "Rank by strength"},
+                   {"bridge_strength", "Bridge strength"},
+                   {"bridge_expected_influence", "Bridge influence"}};
     const size_t groups = npn_result_group_count(show->result);
     npn_records nodes[NPN_MAX_GROUPS];
 

@@ -3,7 +3,7 @@
 #define NPN_IO_PICTURE_PANELS_H
 
 #include "io/picture/network.h"
-#include "io/view/records.h"
+#include "io/view/tables.h"
 
 /* One quantity on one scale. A plain value, in the showing's arena. */
 typedef struct panel {
@@ -24,9 +24,8 @@ npn_estimates npn_estimates_new(npn_arena *arena, size_t count);
 npn_status npn_panel_of_pairs(const npn_showing *show, const network_pair *pairs, size_t count,
                               bool intervals, panel *weights);
 
-/* A panel for each centrality in the table that `list` makes of a group's nodes; strength first. */
-npn_status npn_panels_of_nodes(const npn_showing *show,
-                               npn_status (*list)(const npn_showing *, npn_records *),
-                               panel_list *panels);
+/* A panel for each centrality, rank and bridge in the table that `list` makes of a group's nodes;
+ * strength first. */
+npn_status npn_panels_of_nodes(const npn_showing *show, npn_table_maker *list, panel_list *panels);
 
 #endif

@@ -1,10 +1,12 @@
 #include "io/report/data.h"
 
 #include "io/picture/style.h"
+#include "io/report/analysis_data.h"
 #include "io/report/estimate_data.h"
 #include "io/report/graph_data.h"
 #include "io/view/curve.h"
 #include "io/view/facts.h"
+#include "io/view/graphs.h"
 #include "io/view/remarks.h"
 #include "io/write/escape.h"
 #include "io/write/json.h"
@@ -140,7 +142,8 @@ static npn_status put_traces(npn_stream *out, const npn_result *result, double *
     return NPN_OK;
 }
 
-/* The groups of the rows, with their traces. Without groups there is one, which has no name. */
+/* The groups of the rows, with their traces and analyses. Without groups there is one, which has
+ * no name. */
 static npn_status put_row_groups(npn_stream *out, const network *net)
 {
     const npn_result *result = net->show->result;
@@ -151,7 +154,9 @@ static npn_status put_row_groups(npn_stream *out, const network *net)
     npn_put(out, "\"rowGroups\":[");
     for (size_t g = 0; g < npn_result_group_count(result); g++) {
         npn_json_text(out, g > 0 ? ",{\"name\":" : "{\"name\":", npn_result_group_name(result, g));
-        NPN_TRY(put_traces(out, npn_result_group(result, g), values, count));
+        const npn_showing group = npn_show_group(net->show, g);
+        NPN_TRY(put_traces(out, group.result, values, count));
+        NPN_TRY(npn_report_put_analyses(out, &group));
         npn_put(out, "}");
     }
     npn_put(out, "]");

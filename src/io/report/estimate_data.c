@@ -18,6 +18,17 @@ static npn_status list_centralities(const npn_showing *show, panel_list *panels)
         show, show->p <= most_central_nodes ? npn_list_central_nodes : npn_list_nodes, panels);
 }
 
+static npn_status tabulate_ranks(const npn_showing *show, npn_records *table)
+{
+    *table = npn_records_begin(show, show->p);
+    return npn_add_ranks_and_bridges(show, table);
+}
+
+static npn_status list_ranks_and_bridges(const npn_showing *show, panel_list *panels)
+{
+    return npn_panels_of_nodes(show, tabulate_ranks, panels);
+}
+
 static npn_status begin_list(const npn_showing *show, size_t count, panel_list *panels)
 {
     *panels = (panel_list){NPN_NEW(show->arena, panel, count), count};
@@ -141,6 +152,7 @@ npn_status npn_report_put_estimates(npn_stream *out, const npn_showing *show)
     } sections[] = {{"own-lags", list_own_lags},
                     {"centralities", list_centralities},
                     {"strengths", list_strength_differences},
+                    {"ranks", list_ranks_and_bridges},
                     {"effects", list_effects},
                     {"loadings", list_loadings}};
 

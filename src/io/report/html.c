@@ -24,6 +24,7 @@ static const unsigned char script[] = {
 #include "io/report/page/pairs.js.inc"
 #include "io/report/page/table.js.inc"
 
+#include "io/report/page/analyses.js.inc"
 #include "io/report/page/edges.js.inc"
 #include "io/report/page/estimates.js.inc"
 #include "io/report/page/heatmap.js.inc"
@@ -65,6 +66,8 @@ static npn_status fill_slot(npn_stream *out, const network_set *set, const char 
         npn_report_put_warnings(out, show);
     else if (is_slot(slot, "{{model}}"))
         return npn_report_put_model(out, show);
+    else if (is_slot(slot, "{{methods}}"))
+        return npn_report_put_methods(out, show);
     else if (is_slot(slot, "{{circle}}"))
         return put_drawings(out, set, NPN_LAYOUT_CIRCLE);
     else if (is_slot(slot, "{{force}}"))

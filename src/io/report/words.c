@@ -56,3 +56,16 @@ npn_status npn_report_put_model(npn_stream *out, const npn_showing *show)
     }
     return NPN_OK;
 }
+
+npn_status npn_report_put_methods(npn_stream *out, const npn_showing *show)
+{
+    npn_stream plain = {0};
+    npn_status status = npn_write_methods(&plain, show);
+
+    if (status == NPN_OK)
+        status = npn_stream_flush(&plain);
+    if (status == NPN_OK)
+        npn_escape_xml(out, plain.held.data);
+    npn_buffer_free(&plain.held);
+    return status;
+}

@@ -104,11 +104,10 @@ function traceChart(title, values) {
 }
 
 function createTraces() {
-  for (const { name, edges, strength, density } of rowGroups) {
-    const titled = (title) => (name === null ? title : `${name}: ${title}`);
+  for (const group of rowGroups) {
     find("#convergence .charts").append(
-      traceChart(titled("Number of edges"), edges),
-      traceChart(titled("Mean strength of a node"), strength),
-      traceChart(titled("Prior probability of an edge, π"), density));
+      traceChart(inGroup(group, "Number of edges"), group.edges),
+      traceChart(inGroup(group, "Mean strength of a node"), group.strength),
+      traceChart(inGroup(group, "Prior probability of an edge, π"), group.density));
   }
 }

@@ -48,6 +48,9 @@ const levelText = `${Number((100 * data.level).toPrecision(12))}%`;
 const swatch = (colour, attributes = {}) =>
   html("span", { class: "swatch", style: `background: ${colour}`, ...attributes });
 
+// A text about one group of the rows.
+const inGroup = ({ name }, text) => (name === null ? text : `${name}: ${text}`);
+
 // The two ends of a pair of that graph.
 const nameEnds = (graph, from, to) => `${from.name} ${graph.lags > 0 ? "→" : "–"} ${to.name}`;
 

@@ -10,12 +10,12 @@ function intervalPicture({ weight, lower, upper }) {
 
 function pairFields({ kind, lags, weightTitle }) {
   const figure = (key, title, format) => numberField(key, title, (pair) => pair[key], format);
-  const inGroup = ({ name }, g) => numberField(`group${g}`, name, (pair) => pair.inGroups?.[g]);
+  const ofGroup = ({ name }, g) => numberField(`group${g}`, name, (pair) => pair.inGroups?.[g]);
   return [
     nameField("from", "From", ({ from }) => from),
     nameField("to", "To", ({ to }) => to),
     ...(lags > 1 ? [figure("lag", "Lag", String)] : []),
-    ...(kind === "differences" ? rowGroups.map(inGroup) : []),
+    ...(kind === "differences" ? rowGroups.map(ofGroup) : []),
     figure("weight", weightTitle),
     figure("lower", "Lower"),
     figure("upper", "Upper"),

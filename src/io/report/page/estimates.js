@@ -1,5 +1,5 @@
-// Centralities, own lags, effects, loadings and differences in strength: a row for each column, and
-// in each panel its estimates with their intervals, as marks and as numbers.
+// Centralities, effects and the like: a row for each column, and in each panel its estimates with
+// their intervals, as marks and as numbers.
 
 // From 0 to the furthest ends of these panels' intervals.
 function rangeOf(panels) {
@@ -12,7 +12,8 @@ function rangeOf(panels) {
 function panelField({ title, detail, series }, range, width, signed) {
   const [low, high] = range;
   const x = (value) => (12 + ((value - low) / (high - low || 1)) * (width - 24)).toFixed(1);
-  const digits = high >= 100 ? 0 : high >= 10 ? 1 : 3;
+  const isRank = title === "Rank by strength";
+  const digits = high >= 100 ? 0 : high >= 10 || isRank ? 1 : 3;
 
   function mark(values, group) {
     const [mean, lower, upper] = values;
@@ -40,8 +41,10 @@ function panelField({ title, detail, series }, range, width, signed) {
     key: title,
     heading,
     kind: "panel",
+    rises: isRank,
     cell: (j) => series.map((values, group) => mark(values[j], group)),
-    value: (j) => series.reduce((sum, { [j]: [mean] }) => sum + (signed ? Math.abs(mean) : mean), 0),
+    value: (j) => series.map((values) => values[j][0])
+      .reduce((sum, mean) => sum + (signed ? Math.abs(mean) : mean), 0),
   };
 }
 

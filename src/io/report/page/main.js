@@ -9,6 +9,7 @@ function describeRun() {
     `after ${counted(run.warmup, "warm-up sweep")}`;
   find("footer").textContent =
     `Bayesian nonparanormal graphical model, fitted with seed ${run.seed}. npn ${run.version}.`;
+  for (const words of document.querySelectorAll(".bridges")) words.hidden = !grouped;
   find("#few-centralities").hidden = data.estimates.centralities.length > 1;
   for (const element of document.querySelectorAll(".level")) element.textContent = levelText;
 }
@@ -65,7 +66,7 @@ function connectControls() {
   let sought = search("");
 
   const updateHeatmap = createHeatmap();
-  const updateColumns = [createTransformations(), ...createEstimates()];
+  const updateColumns = [createTransformations(), createCommunities(), ...createEstimates()];
   const updateNetwork = createNetwork((graph, column) => {
     if (graph !== graphs[menu.selectedIndex]) setGraph(graph);
     if (column) setSearch(column === picked ? null : column);
@@ -133,5 +134,6 @@ function connectControls() {
 connectControls();
 describeRun();
 giveVerdict();
+createContrasts();
 createTraces();
 listDiagnostics();

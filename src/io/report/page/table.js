@@ -2,7 +2,7 @@
 //
 // A field has a `key`, a `heading` (its title, then anything to go below that), a `kind` that is
 // its cells' class, `cell(item)`, which gives a cell's contents, and `value(item)`, a number to sort
-// by. Names sort upwards first, and all else downwards. Items that have no value come last.
+// by. It sorts downwards first, unless it `rises`. Items that have no value come last.
 
 const NAME_RANKS = [];
 const byName = new Intl.Collator("en", { numeric: true }).compare;
@@ -13,6 +13,7 @@ const nameField = (key, title, columnOf) => ({
   key,
   heading: () => [title],
   kind: "name",
+  rises: true,
   cell: (item) => nameWithSwatch(columns[columnOf(item)]),
   value: (item) => NAME_RANKS[columnOf(item)],
 });
@@ -57,7 +58,7 @@ function createTable(holder, fields, { rows, across, sortedBy }) {
   const scroller = holder.querySelector(".scroller");
   let items = [];
   let field = fields.find(({ key }) => key === sortedBy);
-  let sign = -1;
+  let sign = field?.rises ? 1 : -1;
 
   const show = createPager(holder.querySelector(".pager"), rows, (page, printing) => {
     if (printing) return scroller.replaceChildren(...printedTables(fields, page, across));
@@ -75,7 +76,7 @@ function createTable(holder, fields, { rows, across, sortedBy }) {
 
   headings.forEach((each, k) => each.addEventListener("click", () => {
     if (fields[k] === field) sign = -sign;
-    else sign = fields[k].kind === "name" ? 1 : -1;
+    else sign = fields[k].rises ? 1 : -1;
     field = fields[k];
     draw();
   }));
