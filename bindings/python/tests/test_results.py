@@ -195,6 +195,68 @@ def test_plot(plain, full):
         figure.savefig(io.BytesIO())
 
 
+@pytest.fixture
+def pyplot():
+    pytest.importorskip("matplotlib").use("agg")
+    from matplotlib import pyplot
+    yield pyplot
+    pyplot.close("all")
+
+
+def test_groups_stand_side_by_side_on_one_scale(full, pyplot):
+    view = full.view(threshold=0)
+    weights = view.edges()["partial_correlation"].abs()
+    for maximum, end in ((None, np.ceil(10 * weights.max()) / 10), (1, 1)):
+        panels = view.plot(maximum=maximum)
+        assert [axes.get_title() for axes in panels] == ["control", "treated"]
+        widths = np.concatenate([axes.collections[0].get_linewidths() for axes in panels])
+        np.testing.assert_allclose(widths, 4 * (0.08 + 0.92 * weights / end))
+        assert panels[0].artists[0].get_texts()[-1].get_text() == f"+{end:.2f}"
+    alone = view.plot(group="treated", maximum=1)
+    np.testing.assert_allclose(alone.collections[0].get_linewidths(), widths[6:])
+
+
+def test_plot_takes_labels_and_a_layout(plain, pyplot):
+    axes = plain.plot(labels={"b": "$B"}, layout=dict(d=(0, 0), c=(0, 2), b=(8, 2), a=(8, 0)))
+    assert [(text.get_text(), *text.xy) for text in axes.texts] == [
+        ("a", 1, -0.25), ("$B", 1, 0.25), ("c", -1, 0.25), ("d", -1, -0.25)]
+    for wrong in ({"labels": ["a"]}, {"layout": [[0, 1]]}, {"maximum": 0}, {"kind": "pie"},
+                  {"ax": axes, "kind": "centrality"}):
+        with pytest.raises(errors.ArgumentError, match=f"^{next(iter(wrong))}: "):
+            plain.plot(**wrong)
+
+
+def test_charts_show_the_tables(plain, full, pyplot):
+    def names(axes):
+        return [label.get_text() for label in axes.get_yticklabels()]
+
+    def marks(axes, series):
+        """The lower end, mean and upper end in each row, from the top."""
+        ends = np.array(axes.collections[series].get_segments())[:, :, 0]
+        means, y = axes.lines[1 + series].get_data()
+        return np.column_stack([ends[:, 0], means, ends[:, 1]])[np.argsort(y)]
+
+    axes = full.plot(kind="intervals")
+    pairs = full.view(all_pairs=True).edges()
+    pairs = pairs.set_index(["group", pairs["from"] + " – " + pairs["to"]])
+    assert set(names(axes)) == set(pairs[pairs["selected"]].index.get_level_values(1))
+    np.testing.assert_allclose(marks(axes, 1), pairs.loc["treated"].loc[
+        names(axes), ["lower", "partial_correlation", "upper"]])
+
+    panels = plain.plot(kind="centrality")
+    nodes = plain.nodes().sort_values("strength", ascending=False)
+    assert (names(panels[0]), panels[2].get_xlabel()) == (list(nodes["name"]), "Closeness")
+    np.testing.assert_allclose(marks(panels[2], 0),
+                               nodes[["closeness_lower", "closeness", "closeness_upper"]])
+
+    cells = full.plot("temporal", kind="evidence")[1].images[0].get_array()
+    for _, pair in full.view(all_pairs=True).temporal().query("group == 'treated'").iterrows():
+        rank = ["own", "absent", "undecided", "present"].index(
+            "own" if pair["from"] == pair["to"] else pair["evidence"])
+        assert cells["abcd".index(pair["from"]), "abcd".index(pair["to"])] == rank
+    assert names(plain.view(threshold=1).plot(kind="intervals")) == []
+
+
 def test_draws_are_by_chain_and_draw(plain):
     draws = plain.draws(precision=True)
     traces = plain.traces().pivot(index="chain", columns="draw", values="strength")

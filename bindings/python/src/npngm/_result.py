@@ -4,12 +4,12 @@ import html
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, Union
+from typing import Any, Literal, NamedTuple, Union, get_args
 
 import numpy as np
 import pandas as pd
 
-from . import _arguments, _files, _plot
+from . import _arguments, _charts, _files, _plot
 from ._arguments import blaming, choice, count, labels, number
 from ._cells import label_of, number_of
 from ._files import PathLike
@@ -22,10 +22,13 @@ from .errors import ArgumentError, FormatError
 from .warnings import NpngmWarning
 
 Graph = Literal["edges", "temporal", "between", "differences"]
+Plot = Literal["network", "evidence", "intervals", "centrality"]
 Names = Union[Hashable, Iterable[Hashable]]
 Groups = Union[Mapping[Any, Any], "pd.Series[Any]"]
 
 _MATRICES = ["probabilities", "mc_errors", "bayes_factors", "partial_correlations", "precision"]
+_PLOTS = {"network": _plot.draw_network, "evidence": _charts.draw_evidence,
+          "intervals": _charts.draw_intervals, "centrality": _charts.draw_centrality}
 _TRACES = ["edges", "strength", "density"]
 
 
@@ -237,8 +240,7 @@ class Result:
         import networkx
 
         edges = self._edges_of(graph, group)
-        weight = {"temporal": "coefficient", "differences": "difference"}.get(
-            graph, "partial_correlation")
+        weight = _plot.WEIGHTS[graph]
         network = networkx.MultiDiGraph() if graph == "temporal" else networkx.Graph()
         for label, node_group in zip(self.columns, self._view().node_groups):
             network.add_node(label, **({} if node_group is None else {"group": node_group}))
@@ -247,14 +249,36 @@ class Result:
             network.add_edges_from([(*ends, {**edge, "weight": edge[weight]})])
         return network
 
-    def plot(self, graph: Graph = "edges", group: object = None, *,
-             layout: Literal["circle", "force"] = "circle", ax: Any = None) -> Any:
-        """Draws a graph on matplotlib axes, and returns them. Positive edges are blue and negative
-        ones orange; a difference is green or purple. Width shows strength."""
-        axes = _plot.draw(self._view(), self.columns, self._edges_of(graph, group), layout, ax)
+    def plot(self, graph: Graph = "edges", group: object = None, *, kind: Plot = "network",
+             layout: Any = "circle", labels: Any = None, maximum: float | None = None,
+             ax: Any = None) -> Any:
+        """Draws a figure on matplotlib axes, and returns them: an array of them if it has several
+        panels, and `ax` must then have as many. Without `group`, all groups are drawn.
+
+        In the "network", positive edges are blue and negative ones orange; a difference is green or
+        purple. Width shows strength, on a scale that all groups share and that ends at `maximum`.
+        The other kinds are the "evidence" on each pair, the edges with their "intervals", and each
+        node's "centrality". `layout` is "circle", "force", or an x and a y for each column, and
+        `labels` is a text for each column; both may also be mappings from the columns."""
+        with blaming("kind"):
+            choice(kind, get_args(Plot))
+        with blaming("graph"):
+            choice(graph, ["edges"] if kind == "centrality" else get_args(Graph))
+        groups: list[str | None] = [*self.group_names]
+        if group is not None:
+            self._group(group)
+            groups = [label_of(group)]
+        view = self.view(all_pairs=False)._view()
+        asked = _plot.Request(
+            view, self.view(all_pairs=True)._view(), self.columns,
+            _plot.read_labels(labels, self.columns), graph,
+            groups if groups and graph != "differences" else [None],
+            _plot.read_layout(layout, view, self.columns), _plot.read_maximum(maximum), ax)
+        panels = _PLOTS[kind](asked)
         if "title" in self._settings:
-            axes.set_title(self._settings["title"])
-        return axes
+            entitle = panels[0].set_title if len(panels) == 1 else panels[0].figure.suptitle
+            entitle(self._settings["title"])
+        return panels[0] if len(panels) == 1 else np.array(panels)
 
     def report(self, path: PathLike | None = None) -> Report:
         """The report, one HTML page that needs no other file. It is also written to `path`."""
