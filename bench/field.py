@@ -31,6 +31,10 @@ class Study:
     about_rows: dict[str, Any] = field(default_factory=dict)
     clean: Array | None = None
     edge_lists: dict[str, Array] = field(default_factory=dict)
+    subject_lags: Array | None = None
+
+
+Designs = dict[str, tuple[Callable[[int, int, Generator], Study], int, int]]
 
 
 def noise(omega: Array, n: int, rng: Generator) -> Array:
@@ -170,14 +174,18 @@ SIZES: list[tuple[Callable[[int, int, Generator], Study], int, int]] = [
 DESIGNS = {f"{make.__name__}_p{p}_n{n}": (make, p, n) for make, p, n in SIZES}
 
 
-def simulate(design: str, rep: int, seed: int) -> Study:
-    make, p, n = DESIGNS[design]
+def simulate(design: str, rep: int, seed: int, designs: Designs = DESIGNS) -> Study:
+    make, p, n = designs[design]
     return make(p, n, np.random.default_rng([seed, zlib.crc32(design.encode()), rep]))
+
+
+def cell(value: float) -> str:
+    return "" if np.isnan(value) else f"{value:.12g}"
 
 
 def write_table(path: str, nodes: Array, about_rows: dict[str, Any]) -> None:
     header = [*about_rows, *(f"v{d + 1}" for d in range(nodes.shape[1]))]
-    rows = [[*(str(c[i]) for c in about_rows.values()), *(f"{x:.12g}" for x in row)] for i, row in enumerate(nodes)]
+    rows = [[*(str(c[i]) for c in about_rows.values()), *map(cell, row)] for i, row in enumerate(nodes)]
     Path(path).write_text("".join(",".join(row) + "\n" for row in [header, *rows]))
 
 
@@ -190,18 +198,18 @@ def write(stem: Path, study: Study) -> None:
         Path(f"{stem}.{name}.csv").write_text("from,to\n" + "".join(edges))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+def main(designs: Designs, about: str) -> None:
+    parser = argparse.ArgumentParser(description=about.splitlines()[0])
     parser.add_argument("out", type=Path)
     parser.add_argument("--reps", type=int, default=10)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--only", nargs="+", choices=DESIGNS, default=list(DESIGNS))
+    parser.add_argument("--only", nargs="+", choices=designs, default=list(designs))
     args = parser.parse_args()
     args.out.mkdir(parents=True, exist_ok=True)
     for design in args.only:
         for rep in range(args.reps):
-            write(args.out / f"{design}.{rep}", simulate(design, rep, args.seed))
+            write(args.out / f"{design}.{rep}", simulate(design, rep, args.seed, designs))
 
 
 if __name__ == "__main__":
-    main()
+    main(DESIGNS, __doc__)
