@@ -179,7 +179,8 @@ START_TEST(value_labels_name_groups_and_levels)
         npn_table *table = NULL;
         ASSERT_TABLE(file, WITH(.by = "ARM"), grouped);
         ASSERT_NOTICE(file, WITH(.covariates = "ARM"),
-                      "X | 1.5 | nan | nan | -0.1 ; number ARM: 1 2 nan 3", "`kind 2=nominal`");
+                      "X | 1.5 | nan | nan | -0.1 ; category ARM: drug (1) placebo - drug (3)",
+                      "taken as categories");
 
         ck_assert_int_eq(npn_table_read_bytes(file.bytes, file.size, NULL, &table), NPN_OK);
         const answer_scale *levels = &table->level_names[1];

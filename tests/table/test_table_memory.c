@@ -97,6 +97,11 @@ START_TEST(times_are_on_their_clocks)
     assert_outcome(WITH(.time = "b"), "count b: 0 1 nan 2");
     begin(NPN_COLUMN_TEXTS, "1970-01-02", "1970-01-03", "1970-02-01");
     assert_outcome(WITH(.time = "b"), "date b: 1 2 nan 31");
+    assert_outcome(WITH(.covariates = "b"), "number b: 1 2 nan 31 ! the dates of \"b\" were taken");
+    assert_outcome(WITH(.covariates = "b"), "`kind b=nominal`");
+    assert_outcome(WITH(.covariates = "b", .nominal = "b"), "category b: 1970-01-02 1970-01-03");
+    begin(NPN_COLUMN_TEXTS, "1-2-03", "1-2-04", "1-2-05");
+    assert_outcome(WITH(.covariates = "b"), "category b: 1-2-03");
 }
 END_TEST
 

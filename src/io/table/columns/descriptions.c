@@ -137,6 +137,30 @@ static bool is_labelled_throughout(const cell_converter *converter, size_t colum
     return labels != NULL && labels->codes.count > 2;
 }
 
+/* How advice names a column. In memory they need not stand where the caller has them. */
+static const char *option_item(const cell_converter *converter, size_t column)
+{
+    return converter->frame->held != NULL
+               ? converter->frame->names[column]
+               : npn_arena_print(&converter->reader->arena, "%zu", column + 1);
+}
+
+static npn_status read_trend(const cell_converter *converter, covariate_column covariate,
+                             npn_arena *arena, description *read)
+{
+    double *times = begin_numbers(converter->frame, covariate.column, arena, read);
+    npn_clock clock = NPN_CLOCK_COUNT;
+
+    if (times == NULL)
+        return NPN_OUT_OF_MEMORY();
+    if (covariate.kind == COVARIATE_AS_FOUND)
+        npn_notify(converter->reader,
+                   "the dates of %s were taken as a trend; if each is a batch, say so with "
+                   "`kind %s=nominal`",
+                   QUOTED(read->name), option_item(converter, covariate.column));
+    return npn_times_read(converter, covariate.column, times, &clock);
+}
+
 static npn_status read_covariate(const cell_converter *converter, covariate_column covariate,
                                  npn_arena *arena, description *read)
 {
@@ -144,19 +168,22 @@ static npn_status read_covariate(const cell_converter *converter, covariate_colu
     const size_t column = covariate.column;
     const cell_tally *tally = &frame->tallies[column];
 
+    if (covariate.kind != COVARIATE_CATEGORY && npn_times_are_dates(frame, column))
+        return read_trend(converter, covariate, arena, read);
     if (is_category(frame, covariate))
         return read_labels(converter, column, LABEL_CATEGORY, arena, read);
+    if (covariate.kind == COVARIATE_AS_FOUND && is_labelled_throughout(converter, column)) {
+        npn_notify(converter->reader, "the labelled codes of %s were taken as categories",
+                   QUOTED(frame->names[column]));
+        return read_labels(converter, column, LABEL_CATEGORY, arena, read);
+    }
     if (covariate.kind == COVARIATE_AS_FOUND && tally->count[CELL_WORD] > 0 &&
         converter->scales[column] == NULL && !frame_traits(frame, column).duration)
         return REFUSE(
             "%s is a word among the numbers of a covariate; mend it, say with `missing` if it "
-            "stands for no value, or make them all categories with `kind %zu=nominal`",
-            PLACE(converter->reader, frame, tally->first[CELL_WORD], column), column + 1);
-    if (covariate.kind == COVARIATE_AS_FOUND && is_labelled_throughout(converter, column))
-        npn_notify(converter->reader,
-                   "the codes of %s were taken as a number; if they have no order, say so with "
-                   "`kind %zu=nominal`",
-                   QUOTED(frame->names[column]), column + 1);
+            "stands for no value, or make them all categories with `kind %s=nominal`",
+            PLACE(converter->reader, frame, tally->first[CELL_WORD], column),
+            option_item(converter, column));
 
     double *numbers = begin_numbers(frame, column, arena, read);
     if (numbers == NULL)

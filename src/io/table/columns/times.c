@@ -145,6 +145,13 @@ static bool holds_packed_dates(const table_frame *frame, size_t column)
            tried.first.count < YEAR_2100;
 }
 
+bool npn_times_are_dates(const table_frame *frame, size_t column)
+{
+    const reading tried = try_order(frame, column, NPN_DATE_ORDER_YMD);
+    return npn_tally_is_label(&frame->tallies[column]) && tried.rows == frame->rows &&
+           tried.first.form == MOMENT_DAY && !tried.ordered;
+}
+
 npn_status npn_times_read(const cell_converter *converter, size_t column, double *times,
                           npn_clock *clock)
 {

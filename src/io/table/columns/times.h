@@ -10,4 +10,7 @@
 npn_status npn_times_read(const cell_converter *converter, size_t column, double *times,
                           npn_clock *clock);
 
+/* Whether a column holds only dates, perhaps with times, that can be read in one way alone. */
+bool npn_times_are_dates(const table_frame *frame, size_t column);
+
 #endif
