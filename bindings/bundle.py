@@ -3,7 +3,7 @@
 
 usage: bundle.py FOLDER
 
-Copies include/ and src/ to FOLDER, without the command and the table reader, which needs other
+Copies include/ and src/ to FOLDER, without the command and the readers of files, which need other
 libraries. The report's pages become the lists of bytes that the source includes. Every .c file
 there is then compiled with -IFOLDER/include -IFOLDER/src and with flags_for() it.
 """
@@ -12,7 +12,8 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-LEFT_OUT = ("src/cli/", "src/io/table/")
+LEFT_OUT = re.compile(r"src/cli/|src/io/table/(cells|table_files|common/bytes|common/transcript)\.c"
+                      r"|src/io/table/(?!columns/|common/).*/.*\.c")
 PAGES = "src/io/report/page/"
 
 # These are the Makefile's. The rounding, and so every draw, depends on them.
@@ -30,7 +31,7 @@ def files() -> list[str]:
     """The files of the bundle, as paths from the project's root."""
     found = [path for top in ("include", "src") for path in (ROOT / top).rglob("*.*")]
     names = sorted(path.relative_to(ROOT).as_posix() for path in found)
-    return [name for name in names if not name.startswith(LEFT_OUT)]
+    return [name for name in names if not LEFT_OUT.match(name)]
 
 
 def flags_for(source: Path, x86: bool) -> list[str]:

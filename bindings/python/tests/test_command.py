@@ -128,7 +128,7 @@ def test_chains_of_both_merge(theirs):
 
 def test_every_flag_has_its_name_here(npn):
     of_files = {"sheet", "transpose", "names_from", "header", "no_header", "skip", "separator",
-                "decimal", "encoding", "date_order", "format", "output", "raw_names", "help"}
+                "encoding", "format", "output", "raw_names", "help"}
     flags = {flag.replace("-", "_")
              for flag in re.findall(r"^  --([a-z-]+)", npn("fit", "--help"), re.MULTILINE)}
     assert len(flags) > 60

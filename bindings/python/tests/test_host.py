@@ -12,8 +12,9 @@ from contextlib import contextmanager
 
 import numpy as np
 import pytest
-from conftest import assert_same, chain, quick
+from conftest import SHORT, assert_same, chain, quick
 
+import npngm
 from npngm import _bar, _runner, errors
 from npngm._library import LIBRARY, Handle
 
@@ -25,10 +26,10 @@ def interrupted(monkeypatch, calls=3):
     """Sends Ctrl-C from a Python thread, once the chains have been sampling for a few reports."""
     sampling, seen = threading.Semaphore(0), _runner.Runner._on_progress
 
-    def on_progress(self, user, phase, fraction):
+    def on_progress(self, user, phase, *state):
         if phase == 1:
             sampling.release()
-        return seen(self, user, phase, fraction)
+        return seen(self, user, phase, *state)
 
     def interrupt():
         if all(sampling.acquire(timeout=60) for _ in range(calls)):
@@ -63,6 +64,15 @@ def test_an_interrupted_run_resumes(monkeypatch, tmp_path):
     with pytest.raises(errors.MismatchError, match="afresh"):
         quick(chain(), seed=2, **options)
     assert_same(quick(chain(), checkpoint_every=0.01, **options), quick(chain(), draws=50000))
+
+
+def test_a_checkpoint_that_cannot_be_written(tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent"):
+        quick(chain(), checkpoint=tmp_path / "absent" / "run")
+    with pytest.warns(npngm.NpngmWarning) as caught:
+        result = npngm.fit(chain(), checkpoint="/dev/full", **SHORT)
+    assert caught[0].category is npngm.warnings.CheckpointWarning
+    assert_same(result, quick(chain()))
 
 
 def test_the_lock_is_released(monkeypatch):

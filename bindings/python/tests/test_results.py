@@ -18,14 +18,16 @@ from npngm._library import c
 
 
 @pytest.mark.parametrize("options, words", [
-    ({"chains": -1}, "chains: expected a whole number from 1"),
-    ({"draws": 2.5}, "draws: expected a whole number"),
-    ({"seed": 2**64}, "seed: .* too large"),
-    ({"tolerance": 2}, "tolerance: "),
-    ({"hidden": True}, "hidden: "),
-    ({"robust": "no"}, "robust: expected True or False"),
-    ({"preset": "fast"}, "preset: expected one of 'default', 'paper'"),
-    ({"density": 0.1}, "density: expected 2 numbers"),
+    ({"chains": -1}, "chains takes a whole number"),
+    ({"draws": 2.5}, "draws takes a whole number"),
+    ({"seed": 2**64}, r"seed takes a whole number below 2\^64"),
+    ({"tolerance": 2}, "tolerance is 2, but must be below 1"),
+    ({"hidden": True}, "hidden takes auto or a whole number"),
+    ({"robust": "no"}, "robust takes"),
+    ({"preset": "fast"}, r"preset takes default\|paper"),
+    ({"density": 0.1}, "density takes A,B"),
+    ({"tolerence": 0.1}, "no argument tolerence; did you mean tolerance"),
+    ({"sheet": "first"}, "no argument sheet"),
     ({"lags": 2}, "lags needs time"),
     ({"max_draws": 100}, "draws=0"),
     ({"only_chain": 3}, "past chains=2"),
@@ -34,8 +36,8 @@ from npngm._library import c
     ({"groups": {"z": "left"}}, "groups: there is no column 'z'"),
     ({"prior_edges": [("a", "a", 1)]}, "prior_edges: 'a' is paired with itself"),
     ({"prior_edges": [("a", "b", "maybe")]}, "prior_edges: 'maybe'"),
-    ({"time_limit": 0}, "time_limit: "),
-    ({"memory_limit": "lots"}, "memory_limit: "),
+    ({"time_limit": 0}, "time_limit is 0"),
+    ({"memory_limit": "lots"}, "memory_limit takes"),
 ])
 def test_bad_arguments_are_named(options, words):
     with pytest.raises(errors.ArgumentError, match=words):

@@ -81,7 +81,7 @@ def test_two_labels_are_a_node_if_asked_for():
     frame = study()
     assert_same(quick(frame, columns=["a", "arm"]),
                 quick(frame.assign(arm=frame["arm"] == "treated"), columns=["a", "arm"]))
-    with pytest.raises(DataError, match="'who' has no order"):
+    with pytest.raises(DataError, match='"who" has no order'):
         quick(frame, columns=["a", "who"])
 
 
@@ -134,11 +134,11 @@ def with_cell(cell):
 
 
 @pytest.mark.parametrize("table, options, error, words", [
-    (with_cell("ND"), {}, DataError, "'ND' in row 105 of column 'b' is not a number"),
-    (with_cell("yes"), {}, DataError, "'yes' in row 105"),
+    (with_cell("ND"), {}, DataError, 'index 105: "ND" .* column "b" is not a number'),
+    (with_cell("yes"), {}, DataError, 'index 105: "yes"'),
     (with_cell(np.inf), {}, DataError, '"b"'),
     (chain().assign(b=1j), {}, DataError, "complex"),
-    (chain().assign(b=ANSWERS * 50), {"levels": ANSWERS[1:]}, DataError, "'never' .* levels"),
+    (chain().assign(b=ANSWERS * 50), {"levels": ANSWERS[1:]}, DataError, '"never" .* levels'),
     (chain().set_axis(list("abca"), axis="columns"), {}, DataError, "two columns are called 'a'"),
     (chain()[["a"]], {}, DataError, "two columns"),
     (chain().iloc[:0], {}, ValueError, "rows|n "),
@@ -146,7 +146,7 @@ def with_cell(cell):
     ("table.csv", {}, TypeError, "read_csv"),
     (chain(), {"correlations": 50}, DataError, "square"),
     (chain().corr(), {}, DataError, r"correlations=\.\.\."),
-    (study(), {"time": "who"}, DataError, "to_datetime"),
+    (study(), {"time": "who"}, DataError, "not a count, a date or a time"),
     (study(), {"covariates": "agee"}, ArgumentError, "covariates: .* did you mean 'age'"),
     (study(), {"kind": {"site": "nominal"}}, ArgumentError, "covariates"),
     (study(), {"by": ["arm", "site"]}, ArgumentError, "by: expected one column"),

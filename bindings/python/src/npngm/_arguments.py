@@ -41,12 +41,6 @@ def number(value: Any) -> float:
     return float(value)
 
 
-def numbers(values: Any, size: int) -> list[float]:
-    if len(listed(values)) != size:
-        raise ArgumentError(f"expected {size} numbers, not {values!r}")
-    return [number(value) for value in values]
-
-
 def switch(value: Any) -> bool:
     if not isinstance(value, (bool, np.bool_)):
         raise ArgumentError(f"expected True or False, not {value!r}")
@@ -78,9 +72,3 @@ def labels(value: Any, columns: "pd.Index[Any]") -> list[Hashable]:
             hint = f"; did you mean {near[0]!r}?" if near else ""
             raise ArgumentError(f"there is no column {label!r}{hint}")
     return list(dict.fromkeys(chosen))
-
-
-def seconds(value: Any) -> float:
-    if not number(value) > 0:
-        raise ArgumentError("expected a number of seconds above 0")
-    return number(value)

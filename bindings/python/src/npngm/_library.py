@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import errors
 from ._prototypes import POINTER, PROTOTYPES, STATUS
-from ._spelling import spell
+from ._spelling import respell, spell
 
 Array = NDArray[np.float64]
 NO_INDEX = ctypes.c_size_t(-1).value
@@ -27,14 +27,14 @@ _ERRORS: dict[int, type[errors.NpngmError]] = {
     11: errors.StateError, 12: errors.FormatError, 13: errors.VersionError,
     14: errors.MismatchError,
 }
-_CANCELLED = 10
+_CANCELLED, _FILE = 10, 15
 
 
 def _load() -> ctypes.CDLL:
     for suffix in EXTENSION_SUFFIXES:
         path = Path(__file__).with_name("libnpngm" + suffix)
         if path.exists():
-            return ctypes.CDLL(str(path))
+            return ctypes.CDLL(str(path), use_errno=True)
     raise ImportError("npngm's C library has not been built; install the package with pip")
 
 
@@ -60,9 +60,13 @@ def _failure(status: int) -> Exception:
     """The calling thread's latest failure. Its row and column are still positions."""
     if status == _CANCELLED:
         return Paused()
+    cause = ctypes.get_errno()
     message, option = c.error_message(), c.error_option()
-    error = _ERRORS.get(status, errors.NpngmError)(
-        message if option is None else f"{message} ({spell(option)})")
+    if status == _FILE:
+        return OSError(cause, message)
+    if option is not None:
+        message = respell(message) if f"`{option}" in message else f"{message} ({spell(option)})"
+    error = _ERRORS.get(status, errors.NpngmError)(message)
     error.option = option
     error.row, error.column = (
         None if index == NO_INDEX else index for index in (c.error_row(), c.error_column()))
@@ -120,7 +124,7 @@ class Handle:
 
 
 def to_bytes(kind: str, handle: Handle) -> bytes:
-    """A result or a run in the library's saved format."""
+    """A result in the library's saved format."""
     size = getattr(c, f"{kind}_byte_count")(handle)
     buffer = ctypes.create_string_buffer(size)
     getattr(c, f"{kind}_to_bytes")(handle, buffer, size)

@@ -9,15 +9,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _cells
+from ._cells import Scale
 from ._library import Array, Handle, c, decode
-from ._table import (Legend, Roles, as_frame, describe_rows, flat, is_plain, notice, read_nodes,
-                     with_index)
+from ._table import Legend, Roles, as_frame, flat, read_columns, with_index
 from .errors import DataError
+from .warnings import TableWarning
 
 
-def _saved_scale(result: Handle, column: int) -> _cells.Scale:
-    scale: _cells.Scale = {}
+def _warn_of(words: str, columns: list[Hashable]) -> None:
+    more = f" and {len(columns) - 8} more" if len(columns) > 8 else ""
+    warning = TableWarning(f"{words}: {', '.join(map(repr, columns[:8]))}{more}")
+    warning.columns = tuple(columns)
+    if columns:
+        warnings.warn(warning, stacklevel=4)
+
+
+def _saved_scale(result: Handle, column: int) -> Scale:
+    scale: Scale = {}
     value, name = ctypes.c_double(), ctypes.c_char_p()
     for level in range(c.result_level_count(result, column)):
         c.result_level(result, column, level, ctypes.byref(value), ctypes.byref(name))
@@ -43,7 +51,7 @@ class NewRows:
     """A frame's columns are matched by label, and those of an array by position. A series is
     one row."""
 
-    def __init__(self, rows: Any, legend: Legend, needs_nodes: bool = True) -> None:
+    def __init__(self, rows: Any, result: Handle, legend: Legend, needs_nodes: bool = True) -> None:
         frame = as_frame(rows.to_frame().T if isinstance(rows, pd.Series) else rows)
         nodes = legend.columns.tolist()
         known = {str(label): label for label in [*nodes, *legend.roles.all()]}
@@ -55,42 +63,25 @@ class NewRows:
         frame = frame.set_axis(flat(known.get(str(label), label) for label in frame.columns),
                                axis="columns")
         self.frame = with_index(frame, legend.roles.all())
-        self.legend = legend
         self.absent = [label for label in nodes if label not in self.frame.columns]
         if needs_nodes and len(self.absent) == len(nodes):
             raise DataError(f"the rows have none of the fitted columns, such as {nodes[0]!r}")
 
-        special = {label: _cells.Numbers(np.full(len(frame), np.nan)) for label in self.absent}
-        for label, dtype in self.frame.dtypes.items():
-            # Numbers are taken as they are, unless the fit gave numbers an order of its own.
-            renumbered = any(_cells.number_of(answer) not in (None, value)
-                             for answer, value in legend.scales.get(label, {}).items())
-            if label in legend.columns and (renumbered or not is_plain(dtype)):
-                special[label] = self._read_numbers(label)
-        self.values: Array = read_nodes(self.frame, nodes, special, legend.missing)
-
-    def _read_numbers(self, label: Hashable) -> _cells.Numbers:
-        numbers = _cells.read_numbers(self.frame[label], self.legend.missing,
-                                      own=self.legend.scales.get(label))
-        if numbers is None:
-            raise DataError(f"column {label!r} holds labels or dates, but was fitted as numbers")
-        return numbers
+        roles = legend.roles
+        self._unknown = [label for label in roles.all() if label not in self.frame.columns]
+        undated = roles.day if {*roles.time, *roles.day} & {*self._unknown} else []
+        passed = flat(label for label in known.values() if label not in (*self._unknown, *undated))
+        self._table, _ = read_columns(self.frame.reindex(columns=passed),
+                                      dataclasses.replace(legend, columns=passed), legend.scales,
+                                      [], result)
+        self.values: Array = np.empty((len(frame), len(nodes)))
+        ctypes.memmove(self.values.ctypes.data, c.table_values(self._table), self.values.nbytes)
 
     def warn_of_absent(self, expected: list[Hashable]) -> None:
-        absent = [label for label in self.absent if label not in expected]
-        for warning in notice("taken as empty, since the rows lack them", absent):
-            warnings.warn(warning, stacklevel=3)
+        _warn_of("taken as empty, since the rows lack them",
+                 [label for label in self.absent if label not in expected])
 
     def create_data(self) -> Handle:
         """The rows with whatever they have of the columns that described the fitted ones."""
-        fitted = self.legend.roles
-        absent = [label for label in fitted.all() if label not in self.frame.columns]
-        for warning in notice("taken as unknown, since the rows lack them", absent):
-            warnings.warn(warning, stacklevel=3)
-        roles = Roles(**{role: [label for label in labels if label not in absent]
-                         for role, labels in vars(fitted).items()})
-        if roles.day != fitted.day or not roles.time:
-            roles.day = []
-        data = Handle("data", self.values, *self.values.shape, self.values.shape[1], 1)
-        describe_rows(data, self.frame, dataclasses.replace(self.legend, roles=roles))
-        return data
+        _warn_of("taken as unknown, since the rows lack them", self._unknown)
+        return Handle("data", self._table, maker="table_create_data")

@@ -310,7 +310,7 @@ class Result:
             chosen = labels(targets, self.columns)
         with blaming("level"):
             level = number(self._settings.get("level", 0.95) if level is None else level)
-        new = NewRows(rows, self._legend, needs_nodes=not self._legend.roles.all())
+        new = NewRows(rows, self._handle, self._legend, needs_nodes=not self._legend.roles.all())
         new.warn_of_absent(chosen)
         data = new.create_data()
         places = np.array([self.columns.get_loc(label) for label in
@@ -326,7 +326,7 @@ class Result:
 
     def latent(self, rows: Any) -> pd.DataFrame:
         """Rows on the standard normal scale. Empty cells stay empty."""
-        new = NewRows(rows, self._legend)
+        new = NewRows(rows, self._handle, self._legend)
         new.warn_of_absent([])
         latent = np.empty(new.values.shape)
         with labelling(new.frame.index, self.columns):
@@ -336,7 +336,7 @@ class Result:
 
     def residuals(self, rows: Any) -> pd.DataFrame:
         """The part of each latent row that the graph describes, without the other terms."""
-        new = NewRows(rows, self._legend)
+        new = NewRows(rows, self._handle, self._legend)
         new.warn_of_absent([])
         data, residuals = new.create_data(), np.empty(new.values.shape)
         with labelling(new.frame.index, self.columns):
@@ -354,7 +354,7 @@ class Result:
             return self._synthesise_study(rows, rng)
         if n is not None:
             raise ArgumentError("give n or like, not both")
-        new = NewRows(like, self._legend, needs_nodes=False)
+        new = NewRows(like, self._handle, self._legend, needs_nodes=False)
         data, values = new.create_data(), np.empty(new.values.shape)
         with labelling(new.frame.index, self.columns):
             c.result_synthesise_data(self._handle, data, rng, values, values.size)

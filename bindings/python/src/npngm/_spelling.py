@@ -28,7 +28,7 @@ def spell(option: str, value: str | None = None) -> str:
     if option == "kind" and "=" in value:
         name, _, kind = value.rpartition("=")
         return f"kind={{{_quote(name)}: {_quote(kind)}}}"
-    items = value.split("-" if option == "basis_size" else ",")
+    items = [value] if option == "decimal" else value.split("-" if option == "basis_size" else ",")
     if option in _NAME_LISTS or (option == "day" and len(items) > 1):
         return f"{option}=[{', '.join(map(_quote, items))}]"
     if option in _NAMES:
@@ -37,3 +37,9 @@ def spell(option: str, value: str | None = None) -> str:
     if option == "missing":
         return f"{option}=[{listed}]"
     return f"{option}=({listed})" if len(items) > 1 else f"{option}={listed}"
+
+
+def respell(text: str) -> str:
+    """A text of the library, which writes an option as `lags` or `draws 0`."""
+    return re.sub(r"`(\w+)(?: ([^`]*))?`",
+                  lambda found: spell(found[1], found[2]) if found[2] else found[1], text)

@@ -1,26 +1,27 @@
 """Turns a data frame into the library's table: the nodes, and the columns that describe rows."""
+import ctypes
+import itertools
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from . import _cells
-from ._arguments import blaming, choice, count, labels, listed
-from ._cells import Numbers, Scale
-from ._library import Array, Handle, c, texts
-from ._options import Given, is_working
+from ._arguments import blaming, choice, labels, listed
+from ._cells import Scale, column_of, is_ordered, label_of, list_of
+from ._library import Handle, c, texts
+from ._options import OF_TABLE, Given, parse, several, text_of
+from ._spelling import respell
 from .errors import ArgumentError, DataError, NpngmError
 from .warnings import TableWarning
 
 KINDS = ["auto", "continuous", "censored", "ordinal", "binary", "nominal"]
 _ROLES = ("time", "day", "subject", "by", "covariates")
-
-# The scales that any column may be on, and those that are given to columns by name.
-Scales = tuple[list[Scale], dict[Any, Scale]]
+_NAMING = [name for name, option in OF_TABLE.items()  # the options that name columns
+           if option.form.startswith(("COLUMN", "LIST")) and name not in ("missing", "levels")]
 
 
 @dataclass
@@ -52,20 +53,6 @@ class Table:
     data: Handle
     legend: Legend
     notices: list[TableWarning]
-
-
-class _Nodes(NamedTuple):
-    labels: list[Hashable]
-    special: dict[Hashable, Numbers]  # those that are not plain numbers
-    aside: list[Hashable]
-
-
-def notice(words: str, columns: Sequence[Hashable]) -> list[TableWarning]:
-    """A warning that lists `columns`, if there are any."""
-    more = f" and {len(columns) - 8} more" if len(columns) > 8 else ""
-    warning = TableWarning(f"{words}: {', '.join(map(repr, columns[:8]))}{more}")
-    warning.columns = tuple(columns)
-    return [warning] if columns else []
 
 
 @contextmanager
@@ -132,182 +119,129 @@ def _find_kinds(kind: Any, columns: "pd.Index[Any]") -> dict[Hashable, str]:
         return {label: kind[label] for label in labels(list(kind), columns)} if named else {}
 
 
-def _find_roles(given: Given, columns: "pd.Index[Any]", kinds: Mapping[Hashable, str]) -> Roles:
-    found = {}
-    for option in _ROLES:
+def _find_columns(given: Given, columns: "pd.Index[Any]") -> dict[str, list[Hashable]]:
+    """The columns that each option names."""
+    named = {}
+    for option in _NAMING:
         with blaming(option):
-            found[option] = labels(given.get(option), columns)
-            if len(found[option]) > 1 and option not in ("day", "covariates"):
+            named[option] = labels(given.get(option), columns)
+            if len(named[option]) > 1 and OF_TABLE[option].form == "COLUMN":
                 raise ArgumentError("expected one column")
-    for first, second in [("time", "subject"), ("time", "by"), ("subject", "by")]:
-        if found[first] and found[first] == found[second]:
-            raise ArgumentError(f"{first} and {second} cannot both be {found[first][0]!r}")
-    roles = Roles(nominal=[label for label in kinds if kinds[label] == "nominal"], **found)
-    for label in roles.nominal:
-        if label not in roles.all():
-            raise ArgumentError(f"{label!r} is nominal, and a node must have an order; adjust for "
-                                "it with covariates, or leave it out with exclude")
-    return roles
+    return named
 
 
-def _find_scales(levels: Any, columns: "pd.Index[Any]") -> Scales:
-    with blaming("levels"):
-        if isinstance(levels, Mapping):
-            named = labels(list(levels), columns)
-            return [], {label: _cells.scale_of(levels[label]) for label in named}
-        lists = listed(levels)
-        if lists and not isinstance(lists[0], (list, tuple)):
-            lists = [lists]
-        return [_cells.scale_of(answers) for answers in lists], {}
+def read_columns(frame: pd.DataFrame, legend: Legend, levels: Mapping[Any, Any],
+                 pairs: list[tuple[str, str]], result: Handle | None = None
+                 ) -> tuple[Handle, dict[Hashable, Scale]]:
+    """The library's table of the legend's columns, and the scales that it has put them on. A
+    column's `levels` are a list of answers or a scale, and the `pairs` are the reader's options."""
+    roles, names = legend.roles, legend.columns.tolist()
+    if legend.missing:
+        pairs = [*pairs, ("missing", list_of(map(label_of, legend.missing)))]
+    options = parse("table_options", pairs)
+    c.table_options_set_result(options, result)
+    labelled = {*roles.subject, *roles.by, *roles.day, *roles.nominal} - {*roles.time}
+    cells = []
+    with Handle("columns", len(frame), len(names)) as columns:
+        for j, label in enumerate(names):
+            column = column_of(frame[label], label in labelled, label in roles.time)
+            c.columns_set(columns, j, str(label), column.type, np.ascontiguousarray(column.values),
+                          texts(column.words), len(column.words))
+            cells.append(dict(zip(column.words, column.cells)))
+            if label in levels:
+                own = levels[label]
+                values = np.array([*own.values()], float) if isinstance(own, dict) else None
+                c.columns_set_levels(columns, j, texts(map(label_of, own)), values, len(own))
+        with labelling(frame.index, legend.columns):
+            table = Handle("table", columns, options, maker="table_read_columns")
+
+    scales: dict[Hashable, Scale] = {}
+    place, value = ctypes.c_size_t(), ctypes.c_double()
+    for k in itertools.count():
+        if (word := c.table_answer(table, k, ctypes.byref(place), ctypes.byref(value))) is None:
+            break
+        scales.setdefault(names[place.value], {})[cells[place.value].get(word, word)] = value.value
+    return table, scales
 
 
-def read_nodes(frame: pd.DataFrame, columns: Sequence[Hashable], special: Mapping[Any, Numbers],
-               missing: Sequence[object]) -> Array:
-    """The values of `columns`, row by row. Those that are not `special` hold plain numbers."""
-    plain = [j for j, label in enumerate(columns) if label not in special]
-    values = np.empty((len(frame), len(columns)))
-    if plain:
-        block = frame[[columns[j] for j in plain]].astype(float).to_numpy()
-        values[:, plain] = _cells.blank(block, missing)
-    for j, label in enumerate(columns):
-        if label in special:
-            values[:, j] = special[label].values
-    return values
+def _table_options(given: Given, named: Mapping[str, list[Hashable]]) -> list[tuple[str, str]]:
+    pairs = [(option, str(found[0]) if OF_TABLE[option].form == "COLUMN"
+              else list_of(map(str, found)))
+             for option, found in named.items() if found and option not in ("columns", "exclude")]
+    if not isinstance(given.get("levels"), Mapping):
+        pairs += [("levels", list_of(map(label_of, each))) for each in several(given.get("levels"))]
+    return pairs + [(option, text_of(given[option])) for option in OF_TABLE
+                    if option in given and option not in (*named, "missing", "levels")]
 
 
-def is_plain(dtype: object) -> bool:
-    return isinstance(dtype, np.dtype) and dtype.kind in "biuf"
-
-
-def _read_covariate(column: _cells.Column, legend: Legend) -> Array | None:
-    """Its numbers, or None if it is a category. A time is a trend."""
-    if column.name in legend.roles.nominal:
-        return None
-    if column.name in legend.roles.time or _cells.is_dated(column):
-        return _cells.read_times(column)[0]
-    numbers = _cells.read_numbers(column, legend.missing, own=legend.scales.get(column.name))
-    return None if numbers is None else numbers.values
-
-
-def describe_rows(data: Handle, frame: pd.DataFrame, legend: Legend) -> None:
-    roles, missing, n = legend.roles, legend.missing, len(frame)
-    for label in roles.time:
-        times, clock = _cells.read_times(frame[label])
-        c.data_set_times(data, str(label), np.ascontiguousarray(times), n, 1, clock)
-    if roles.day:
-        days = _cells.read_days([frame[label] for label in roles.day])
-        c.data_set_days(data, ",".join(map(str, roles.day)), texts(days), n)
-    for label in roles.subject:
-        c.data_set_subjects(data, str(label), texts(_cells.read_labels(frame[label])), n)
-    for label in roles.by:
-        c.data_set_groups(data, str(label), texts(_cells.read_labels(frame[label], missing)), n)
-    for label in roles.covariates:
-        values = _read_covariate(frame[label], legend)
-        if values is None:
-            words = _cells.read_labels(frame[label], missing)
-            c.data_add_category(data, str(label), texts(words), n)
-        else:
-            c.data_add_covariate(data, str(label), np.ascontiguousarray(values), n, 1)
-
-
-def _create_from_correlations(frame: pd.DataFrame, values: Array, columns: "pd.Index[Any]",
-                              rows: object) -> Handle:
+def _rows_of_nodes(matrix: pd.DataFrame, candidates: Sequence[Hashable]) -> pd.DataFrame:
     """A node's row is the one with its label, or else the one at its place among the numbers."""
-    with blaming("correlations"):
-        n = count(rows, 1)
-    order = frame.index
-    if not (order.is_unique and columns.isin(order).all()):
-        order = frame.columns[[_cells.is_real(dtype) for dtype in frame.dtypes]]
-    if len(order) != len(frame) or not columns.isin(order).all():
-        raise DataError(f"a matrix of correlations is square, but this has {len(frame)} rows and "
-                        f"{len(order)} columns of numbers")
-    matrix = np.ascontiguousarray(values[order.get_indexer(columns)])
-    return Handle("data", matrix, len(columns), n, maker="data_create_from_correlations")
+    numbers = matrix.select_dtypes("number").columns
+    nodes = numbers[numbers.isin(candidates)]
+    order = matrix.index if matrix.index.is_unique and nodes.isin(matrix.index).all() else numbers
+    return matrix.iloc[order.get_indexer(nodes)] if len(order) == len(matrix) else matrix
 
 
-def _describe_nodes(data: Handle, legend: Legend, kinds: Mapping[Hashable, str]) -> None:
-    c.data_set_names(data, texts(map(str, legend.columns)), len(legend.columns))
-    for j, label in enumerate(legend.columns):
-        if label in kinds:
-            c.data_set_kind(data, j, KINDS.index(kinds[label]))
-        words = {_cells.label_of(answer): value
-                 for answer, value in legend.scales.get(label, {}).items()
-                 if _cells.number_of(answer) != value}
-        if words:
-            c.data_set_level_names(data, j, np.array([*words.values()]), texts(words), len(words))
-
-
-def _sort_covariates(frame: pd.DataFrame, roles: Roles, scales: Scales,
-                     missing: Sequence[object]) -> None:
-    """Adds each covariate of labels to the nominal ones, and gives the others their scales."""
-    shared, own = scales
-    for label in roles.covariates:
-        if label in (*roles.nominal, *roles.time, *own):
-            continue
-        if _cells.holds_labels(frame[label], missing):
-            roles.nominal.append(label)
-        elif (numbers := _cells.read_numbers(frame[label], missing, shared)) and numbers.scale:
-            own[label] = numbers.scale
-
-
-def _choose_nodes(frame: pd.DataFrame, given: Given, roles: Roles, named: Iterable[Hashable],
-                  scales: Scales) -> _Nodes:
-    """A column of labels is set aside, unless it is among the `named` or the given columns."""
-    with blaming("columns"):
-        chosen = set(labels(given.get("columns"), frame.columns))
-    with blaming("exclude"):
-        left_out = {*labels(given.get("exclude"), frame.columns), *roles.all()}
-    shared, own = scales
-    missing, wanted = listed(given.get("missing")), {*chosen, *named}
-    nodes = _Nodes([], {}, [])
-    for label, dtype in zip(frame.columns.tolist(), frame.dtypes):
-        if label in left_out or ("columns" in given and label not in chosen):
-            continue
-        if not is_plain(dtype) or label in own:
-            numbers = _cells.read_numbers(frame[label], missing, shared, own.get(label))
-            if numbers is None and label not in wanted:
-                nodes.aside.append(label)
-                continue
-            nodes.special[label] = numbers or _cells.read_two_labels(frame[label], missing)
-        nodes.labels.append(label)
-    return nodes
-
-
-def read_table(table: Any, given: Given) -> Table:
-    frame = with_index(as_frame(table),
-                       [label for option in _ROLES for label in listed(given.get(option))])
-    kind, missing = given.get("kind", "auto"), listed(given.get("missing"))
-    kinds = _find_kinds(kind, frame.columns)
-    roles = _find_roles(given, frame.columns, kinds)
-    shared_scales, own_scales = scales = _find_scales(given.get("levels"), frame.columns)
-    _sort_covariates(frame, roles, scales, missing)
-
-    nodes, special, aside = _choose_nodes(frame, given, roles, kinds, scales)
-    notices = notice("set aside, since they hold dates or labels without an order, which levels "
-                     "can give", aside)
-    if len(nodes) < 2:
-        raise DataError("; ".join([f"a graph needs two columns of numbers, not {len(nodes)}",
-                                   *map(str, notices)]))
-    if strays := kinds.keys() - {*nodes, *roles.nominal}:
-        raise ArgumentError(f"kind: {strays.pop()!r} is no node")
-    own_scales.update({label: each.scale for label, each in special.items() if each.scale})
-    if shared_scales and not any(scale in shared_scales for scale in own_scales.values()):
-        notices.append(TableWarning("no column holds the words of levels"))
-
-    columns = frame.columns[frame.columns.isin(nodes)]
-    legend = Legend(frame.index, columns, roles, own_scales, missing)
-    values = read_nodes(frame, nodes, special, missing)
-    if "correlations" in given:
-        data = _create_from_correlations(frame, values, columns, given["correlations"])
+def _set_kinds(data: Handle, frame: pd.DataFrame, nodes: list[Hashable], kind: Any,
+               is_working: bool) -> None:
+    """The working likelihood takes even an ordered column as continuous."""
+    if isinstance(kind, Mapping):
+        kinds = kind
     else:
-        data = Handle("data", values, *values.shape, len(nodes), 1)
-        for label in aside:
-            words = _cells.read_labels(frame[label], missing)
-            c.data_add_labels(data, str(label), texts(words), len(words))
-    if isinstance(kind, str) and kind != "auto":
-        kinds = dict.fromkeys(nodes, kind)
-    if not is_working(given):  # that likelihood takes every column as continuous
-        kinds = {label: "ordinal" for label in special if special[label].ordered} | kinds
-    _describe_nodes(data, legend, kinds)
-    describe_rows(data, frame, legend)
+        kinds = {} if kind == "auto" else dict.fromkeys(nodes, kind)
+    if strays := [label for label in kinds if label not in nodes and kinds[label] != "nominal"]:
+        raise ArgumentError(f"kind: {strays[0]!r} is no node")
+    dtypes = dict(zip(frame.columns, frame.dtypes))
+    for j, label in enumerate(nodes):
+        usual = "ordinal" if is_ordered(dtypes[label]) and not is_working else "auto"
+        c.data_set_kind(data, j, KINDS.index(kinds.get(label, usual)))
+
+
+def _notices(table: Handle, aside: Sequence[Hashable]) -> list[TableWarning]:
+    notices = [TableWarning(respell(c.table_notice(table, k)))
+               for k in range(c.table_notice_count(table))]
+    for notice in notices:
+        notice.columns = tuple(aside) if str(notice).startswith("set aside") else ()
+    return notices
+
+
+def read_table(source: Any, given: Given, is_working: bool) -> Table:
+    frame = with_index(as_frame(source),
+                       [label for option in _ROLES for label in listed(given.get(option))])
+    kinds = _find_kinds(given.get("kind", "auto"), frame.columns)
+    named = _find_columns(given, frame.columns)
+    roles = Roles(**{role: named[role] for role in _ROLES},
+                  nominal=[label for label in kinds if kinds[label] == "nominal"])
+    levels = given["levels"] if isinstance(given.get("levels"), Mapping) else {}
+    with blaming("levels"):
+        levels = {label: listed(levels[label]) for label in labels(list(levels), frame.columns)}
+
+    # The library is given the candidates for nodes, and then what else the options name. It sets
+    # aside no column that is asked for by its name.
+    left_out = {*named["exclude"], *roles.all()}
+    chosen = {*named["columns"]} if "columns" in given else {*frame.columns}
+    candidates = [label for label in frame.columns if label in chosen and label not in left_out]
+    others = [label for option in named.keys() - {"exclude", "columns"} for label in named[option]]
+    wanted = [label for label in candidates if "columns" in given or label in kinds]
+    if "correlations" in given:
+        frame = _rows_of_nodes(frame, candidates)
+    pairs = _table_options(given, named)
+    if candidates:
+        pairs.append(("columns", f"1-{len(candidates)},{list_of(map(str, wanted))}"))
+    if roles.nominal:
+        pairs.append(("nominal", list_of(map(str, roles.nominal))))
+    passed = flat(dict.fromkeys([*candidates, *roles.all(), *roles.nominal, *others]))
+    legend = Legend(frame.index, passed, roles, {}, listed(given.get("missing")))
+    table, legend.scales = read_columns(frame, legend, levels, pairs)
+
+    with table:
+        names = {c.table_column_name(table, j) for j in range(c.table_column_count(table))}
+        nodes = [label for label in candidates if str(label) in names]
+        notices = _notices(table, [label for label in candidates if str(label) not in names])
+        if len(nodes) < 2:
+            raise DataError("; ".join([f"a graph needs two columns of numbers, not {len(nodes)}",
+                                       *map(str, notices)]))
+        data = Handle("data", table, maker="table_create_data")
+    _set_kinds(data, frame, nodes, given.get("kind", "auto"), is_working)
+    legend.columns = frame.columns[frame.columns.isin(nodes)]
     return Table(data, legend, notices)

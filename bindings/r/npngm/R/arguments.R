@@ -6,15 +6,13 @@ expected <- function(what, value) {
   fail("argument", "expected ", what, ", not ", deparse(value, width.cutoff = 40, nlines = 1))
 }
 
-as_numbers <- function(value, size = 1) {
-  if (!is.numeric(value) || length(value) != size || anyNA(value)) {
-    expected(if (size == 1) "a number" else paste(size, "numbers"), value)
-  }
+as_number <- function(value) {
+  if (!is.numeric(value) || length(value) != 1 || is.na(value)) expected("a number", value)
   as.double(value)
 }
 
 as_count <- function(value, least = 0, most = 2^53) {
-  if (as_numbers(value) != round(value) || value < least) {
+  if (as_number(value) != round(value) || value < least) {
     expected(paste("a whole number from", least, "up"), value)
   }
   if (value > most) fail("argument", value, " is too large")
@@ -22,7 +20,7 @@ as_count <- function(value, least = 0, most = 2^53) {
 }
 
 as_share <- function(value, ends = FALSE) {
-  if (as_numbers(value) < 0 || value > 1 || (!ends && value %in% 0:1)) {
+  if (as_number(value) < 0 || value > 1 || (!ends && value %in% 0:1)) {
     expected("a number between 0 and 1", value)
   }
   as.double(value)
@@ -65,6 +63,12 @@ as_seed <- function(value) {
   sprintf("%.0f", as_count(value %||% sample.int(.Machine$integer.max, 1)))
 }
 
+did_you_mean <- function(name, known) {
+  distances <- utils::adist(name, known, ignore.case = TRUE)
+  near <- known[distances == min(distances) & distances <= nchar(name) / 3]
+  if (length(near) > 0) paste0("; did you mean ", quoted(near[1]), "?")
+}
+
 # The names of the columns that are given by name or by position.
 as_columns <- function(value, columns) {
   if (length(value) == 0) return(character())
@@ -75,10 +79,7 @@ as_columns <- function(value, columns) {
   }
   value <- as_utf8(value)
   for (name in setdiff(value, columns)) {
-    distances <- utils::adist(name, columns, ignore.case = TRUE)
-    near <- columns[distances == min(distances) & distances <= nchar(name) / 3]
-    fail("argument", "there is no column ", quoted(name),
-         if (length(near) > 0) paste0("; did you mean ", quoted(near[1]), "?"))
+    fail("argument", "there is no column ", quoted(name), did_you_mean(name, columns))
   }
   unique(value)
 }

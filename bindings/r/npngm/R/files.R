@@ -14,19 +14,7 @@ read_file <- function(path) {
 
 # Writes a file whole or not at all.
 write_file <- function(bytes, path) {
-  force(bytes) # or its warnings would be taken for the file's
-  target <- normalizePath(blaming("file", as_text(path)), mustWork = FALSE)
-  if (startsWith(target, "/dev/") && !startsWith(target, "/dev/shm/")) {
-    fail("file", path, ": expected an ordinary file")
-  }
-  draft <- tempfile(".npngm-", dirname(target))
-  on.exit(unlink(draft))
-  on_file(path, {
-    writeBin(bytes, draft)
-    if (file.size(draft) != length(bytes)) stop("the disk is full")
-    if (file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
-    file.rename(draft, target)
-  })
+  .Call(C_file_write, blaming("file", as_text(path)), bytes)
   invisible(path)
 }
 

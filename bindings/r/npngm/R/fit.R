@@ -14,9 +14,10 @@ npn_fit <- function(
     log = FALSE, likelihood = NULL, premap = NULL, knots = NULL, constraints = NULL,
     basis_size = NULL, centre = NULL, spline_prior = NULL,
     prior_edges = NULL, setting = NULL, spike = NULL, slab = NULL, learned_slab = NULL,
-    diagonal_penalty = NULL, density = NULL, pilot_scales = NULL, rescaling = NULL) {
+    diagonal_penalty = NULL, density = NULL, pilot_scales = NULL, rescaling = NULL, ...) {
   table <- as_table(data)
-  given <- mget(setdiff(names(formals()), "data"))
+  refuse_unknown(list(...), union(names(formals()), npn_options()$name))
+  given <- c(mget(setdiff(names(formals()), c("data", "..."))), list(...))
   given <- given[!vapply(given, is.null, NA)]
   blaming("quiet", as_switch(quiet))
   # A seed from R would be another one in the call that resumes, and in each chain's.
@@ -31,11 +32,11 @@ npn_fit <- function(
   settings <- read_settings(given[names(given) %in% setting_names], legend$columns)
   if (!is.null(prior_edges)) {
     blaming("prior_edges", {
-      .Call(C_options_set, options, "prior_edges", as_edge_prior(prior_edges, legend$columns))
+      .Call(C_options_set_edge_prior, options, as_edge_prior(prior_edges, legend$columns))
     })
   }
   handle <- labelling(legend$row_names, legend$columns, {
-    with_one_blas_thread(run_fit(read$data, options, new_checkpoint(given), new_bar(!quiet)))
+    with_one_blas_thread(run_fit(read$data, options, checkpoint, new_bar(!quiet)))
   })
   announce(new_fit(handle, legend, settings), quiet)
 }

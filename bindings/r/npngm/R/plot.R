@@ -28,7 +28,7 @@ plot_labels <- function(labels, columns) {
 }
 
 plot_maximum <- function(maximum) {
-  if (!is.null(maximum) && (as_numbers(maximum) < 0.01 || maximum > 2)) {
+  if (!is.null(maximum) && (as_number(maximum) < 0.01 || maximum > 2)) {
     expected("a number from 0.01 to 2", maximum)
   }
   maximum

@@ -1,7 +1,7 @@
 # New and synthetic rows.
 
-# The table, with the `values` of the fitted columns. They are matched by name, or by position in a
-# matrix without names. No warning is given of the absent ones that are `expected` to be so.
+# The table, with the `handle` of the library's. The fitted columns are matched by name, or by
+# position in a matrix without names. No warning is given of the absent ones that are `expected`.
 read_new_rows <- function(fit, newdata, expected = character()) {
   handle_of(fit)
   if (is.matrix(newdata) && is.null(colnames(newdata))) {
@@ -16,26 +16,23 @@ read_new_rows <- function(fit, newdata, expected = character()) {
   if (length(present) == 0) {
     fail("data", "the rows have none of the fitted columns, such as ", quoted(fit$columns[1]))
   }
-  check_cells(table, present)
   warn_of_columns("taken as empty, since the rows lack them",
                   setdiff(fit$columns, c(present, expected)))
-  table$values <- node_matrix(n = table$n, lapply(fit$columns, function(name) {
-    read_fitted_numbers(table$cells[[name]] %||% rep(NA, table$n), name, fit$legend)
-  }))
+  dating <- c(fit$legend$roles$time, fit$legend$roles$day)
+  if (!all(dating %in% present)) present <- setdiff(present, fit$legend$roles$day)
+  table$cells[setdiff(fit$columns, present)] <- list(rep(NA_real_, table$n))
+  table$handle <- read_columns(table, union(fit$columns, present), fit$legend, fit$legend$scales,
+                               result = fit$handle)
   table
 }
 
 # Calls `use` with the library's table of the rows, and of whatever they have of the columns that
 # described the fitted ones.
 with_rows <- function(fit, table, use) {
-  legend <- fit$legend
-  absent <- setdiff(unlist(legend$roles), names(table$cells))
-  warn_of_columns("taken as unknown, since the rows lack them", absent)
-  if (any(c(legend$roles$time, legend$roles$day) %in% absent)) legend$roles$day <- character()
-  legend$roles <- lapply(legend$roles, setdiff, absent)
-  data <- .Call(C_data_create, table$values, NULL)
+  warn_of_columns("taken as unknown, since the rows lack them",
+                  setdiff(unlist(fit$legend$roles), names(table$cells)))
+  data <- .Call(C_table_data, table$handle)
   on.exit(.Call(C_release, data))
-  describe_rows(data, table$cells, legend)
   labelling(table$row_names, fit$columns, with_one_blas_thread(use(data)))
 }
 
@@ -76,7 +73,7 @@ residuals.npn_fit <- function(object, newdata, ...) {
 
 npn_latent <- function(fit, newdata) {
   table <- read_new_rows(fit, newdata)
-  values <- labelling(table$row_names, fit$columns, .Call(C_latent, fit$handle, table$values))
+  values <- labelling(table$row_names, fit$columns, .Call(C_latent, fit$handle, table$handle))
   as_rows(values, fit, table$row_names)
 }
 

@@ -26,11 +26,24 @@ spell <- function(option, value = NA) {
                   quoted(sub(".*=", "", value)), ")"))
   }
   items <- strsplit(value, if (option == "basis_size") "-" else ",", fixed = TRUE)[[1]]
-  if (option %in% c("time", "subject", "by")) items <- value
+  if (option %in% c("time", "subject", "by", "decimal")) items <- value
   items <- if (option %in% c(role_names, "columns", "exclude")) quoted(items) else literals(items)
   paste(option, "=", if (length(items) == 1) items else paste0("c(", toString(items), ")"))
 }
 
+# Texts of the library, which writes an option as `lags` or `draws 0`.
+respell <- function(texts) {
+  marks <- gregexpr("`\\w+( [^`]*)?`", texts)
+  regmatches(texts, marks) <- lapply(regmatches(texts, marks), function(found) {
+    vapply(gsub("`", "", found), FUN.VALUE = "", function(each) {
+      if (grepl(" ", each)) spell(sub(" .*", "", each), sub("^\\w+ ", "", each)) else each
+    })
+  })
+  texts
+}
+
 with_remedy <- function(message, option, value = NA) {
-  if (is.null(option)) message else paste0(message, " (", spell(option, value), ")")
+  if (is.null(option)) return(message)
+  if (grepl(paste0("`", option), message, fixed = TRUE)) return(respell(message))
+  paste0(message, " (", spell(option, value), ")")
 }

@@ -47,163 +47,96 @@ find_kinds <- function(kind, columns) {
   list(common = c(kinds$shared, "auto")[[1]], own = kinds$own)
 }
 
-# The scales that any column may be on, and those that are given to columns by name.
-find_scales <- function(levels, columns) {
-  if (!is.null(levels) && !is.list(levels)) levels <- list(levels)
-  split_by_name(lapply(levels, as_scale), columns)
-}
-
-find_roles <- function(given, columns) {
-  roles <- sapply(role_names, simplify = FALSE, function(role) {
-    blaming(role, as_columns(given[[role]], columns))
+# The columns that each option names.
+find_columns <- function(given, columns) {
+  options <- list_options(TRUE)
+  options <- options[grepl("^(COLUMN|LIST)", options$form) & !options$name %in% c("missing", "levels"), ]
+  named <- Map(options$name, options$form, f = function(option, form) {
+    blaming(option, {
+      found <- as_columns(given[[option]], columns)
+      if (form == "COLUMN" && length(found) > 1) expected("one column", given[[option]])
+      found
+    })
   })
-  single <- roles[c("time", "subject", "by")]
-  for (role in names(single)[lengths(single) > 1]) {
-    blaming(role, expected("one column", given[[role]]))
-  }
-  single <- unlist(single)
-  for (name in single[duplicated(single)]) {
-    fail("argument", paste(names(single)[single == name], collapse = " and "), " cannot both be ",
-         quoted(name))
-  }
-  roles
+  texts <- ifelse(options$form == "COLUMN", vapply(named, paste, "", collapse = ""), vapply(named, list_of, ""))
+  list(columns = named, texts = stats::setNames(texts, options$name)[lengths(named) > 0])
 }
 
-# The covariates that are categories: factors, logical columns and words, unless they have a scale.
-find_categories <- function(table, legend, kinds) {
-  nominal <- names(kinds$own)[kinds$own == "nominal"]
-  for (name in setdiff(nominal, unlist(legend$roles))) {
-    fail("argument", quoted(name), " is nominal, and a node must have an order; adjust for it ",
-         "with covariates, or leave it out with exclude", option = "kind")
-  }
-  is_category <- function(name) {
-    column <- table$cells[[name]]
-    if (!is.character(column)) return(is.factor(column) || is.logical(column))
-    is.null(read_written_numbers(read_labels(column, legend$missing), name))
-  }
-  open <- setdiff(legend$roles$covariates, c(nominal, legend$roles$time, names(legend$scales)))
-  c(nominal, Filter(is_category, open))
-}
-
-# What read_numbers() gives for each candidate. Labels are NULL unless they are `wanted`.
-read_nodes <- function(cells, wanted, scales, missing) {
-  Map(cells, names(cells), f = function(column, name) {
-    read_numbers(column, name, missing, scales$shared, scales$own[[name]]) %||%
-      if (name %in% wanted) read_two_labels(column, name, missing)
+# The library's table of the columns that are `passed`. Their `levels` are answers or scales, and the
+# `options` are the reader's.
+read_columns <- function(table, passed, legend, levels, options = character(), result = NULL) {
+  check_cells(table, passed)
+  roles <- legend$roles
+  labelled <- setdiff(c(roles$subject, roles$by, roles$day, legend$categories), roles$time)
+  columns <- Map(table$cells[passed], passed, f = function(column, name) {
+    own <- levels[[name]]
+    c(column_of(column, name %in% labelled),
+      if (is.double(own)) list(names(own), own) else list(own, NULL))
   })
+  if (length(legend$missing) > 0) options[["missing"]] <- list_of(read_labels(legend$missing))
+  labelling(table$row_names, passed, .Call(C_table_read, columns, table$n, options, result))
 }
 
-node_matrix <- function(nodes, n) {
-  matrix(as.double(unlist(lapply(nodes, `[[`, "values"), use.names = FALSE)), n, length(nodes))
-}
-
-# A node's row is the one with its name, or else the one at its place among the numbers.
-create_correlations <- function(table, values, columns, rows) {
-  order <- table$row_names
-  if (!all(columns %in% order)) order <- names(Filter(is.numeric, table$cells))
-  if (length(order) != table$n || !all(columns %in% order)) {
-    fail("data", "a matrix of correlations is square, but this has ", table$n, " rows and ",
-         length(order), " columns of numbers")
-  }
-  .Call(C_data_create, t(values[match(columns, order), ]), blaming("correlations", positive(rows)))
-}
-
-describe_nodes <- function(data, table, legend, kinds) {
-  columns <- legend$columns
-  .Call(C_data_set_names, data, columns)
-  kind <- stats::setNames(rep(kinds$common, length(columns)), columns)
-  if (kinds$common == "auto") kind[vapply(table$cells[columns], is.ordered, NA)] <- "ordinal"
+set_kinds <- function(data, cells, kinds) {
+  kind <- stats::setNames(rep(kinds$common, length(cells)), names(cells))
+  if (kinds$common == "auto") kind[vapply(cells, is.ordered, NA)] <- "ordinal"
   own <- kinds$own[kinds$own != "nominal"]
-  for (name in setdiff(names(own), columns)) {
+  for (name in setdiff(names(own), names(cells))) {
     fail("argument", "kind: ", quoted(name), " is no node", option = "kind")
   }
   kind[names(own)] <- own
   for (j in which(kind != "auto")) .Call(C_data_set_kind, data, j, as_choice(kind[[j]], kind_names))
-  for (j in which(columns %in% names(legend$scales))) {
-    words <- words_of(legend$scales[[columns[j]]])
-    if (length(words) > 0) .Call(C_data_set_level_names, data, j, words, names(words))
-  }
 }
 
-# The answers of a scale that do not stand for themselves.
-words_of <- function(scale) scale[!(number_of(names(scale)) == scale) %in% TRUE]
-
-add_covariate <- function(data, column, name, legend) {
-  if (name %in% legend$categories) {
-    return(.Call(C_data_add_words, data, name, read_labels(column, legend$missing), "covariates"))
-  }
-  numbers <- if (name %in% legend$roles$time || is_dated(column)) {
-    read_times(column, name)
-  } else {
-    read_fitted_numbers(column, name, legend)
-  }
-  .Call(C_data_add_numbers, data, name, numbers$values, NULL)
+# In a matrix, a node's row is the one with its name, or else the one at its place among the numbers.
+rows_of_nodes <- function(table, candidates) {
+  numbers <- names(Filter(is.numeric, table$cells))
+  nodes <- intersect(candidates, numbers)
+  order <- if (all(nodes %in% table$row_names)) table$row_names else numbers
+  if (length(order) != table$n) return(table)
+  rows <- match(nodes, order)
+  list(cells = lapply(table$cells, `[`, rows), n = length(rows), row_names = table$row_names[rows])
 }
 
-read_fitted_numbers <- function(column, name, legend) {
-  scale <- legend$scales[[name]]
-  # Numbers are taken as they are, unless the fit gave numbers an order of its own.
-  if (is.numeric(column) && all(is.na(number_of(names(words_of(scale)))))) scale <- NULL
-  read_numbers(column, name, legend$missing, own = scale) %||%
-    fail("data", "column ", quoted(name), " holds labels or dates, but was fitted as numbers",
-         column = name)
+find_levels <- function(levels, columns) {
+  if (!is.null(levels) && !is.list(levels)) levels <- list(levels)
+  split_by_name(lapply(levels, read_labels), columns)
 }
 
-describe_rows <- function(data, cells, legend) {
-  roles <- legend$roles
-  for (name in roles$time) {
-    times <- read_times(cells[[name]], name)
-    .Call(C_data_add_numbers, data, name, times$values, times$clock)
-  }
-  if (length(roles$day) > 0) {
-    name <- paste(roles$day, collapse = ",")
-    .Call(C_data_add_words, data, name, read_days(cells[roles$day]), "day")
-  }
-  for (name in roles$subject) {
-    .Call(C_data_add_words, data, name, read_labels(cells[[name]]), "subject")
-  }
-  for (name in roles$by) {
-    .Call(C_data_add_words, data, name, read_labels(cells[[name]], legend$missing), "by")
-  }
-  for (name in roles$covariates) add_covariate(data, cells[[name]], name, legend)
-}
-
-# The handle of the library's table, and its legend.
+# The handle of the library's table, and its legend. The library is given the candidates for nodes,
+# and then what else the options name. It sets aside no column that is asked for by its name.
 read_table <- function(table, given) {
   all <- names(table$cells)
   kinds <- blaming("kind", find_kinds(given[["kind"]] %||% "auto", all))
-  scales <- blaming("levels", find_scales(given[["levels"]], all))
-  chosen <- blaming("columns", as_columns(given[["columns"]], all))
-  excluded <- blaming("exclude", as_columns(given[["exclude"]], all))
-  legend <- list(row_names = table$row_names, roles = find_roles(given, all),
-                 scales = scales$own, missing = unlist(given[["missing"]]))
-  candidates <- setdiff(all, c(excluded, unlist(legend$roles)))
-  if ("columns" %in% names(given)) candidates <- intersect(candidates, chosen)
-  check_cells(table, c(candidates, unlist(legend$roles)))
-  legend$categories <- find_categories(table, legend, kinds)
+  levels <- blaming("levels", find_levels(given[["levels"]], all))
+  named <- find_columns(given, all)
+  legend <- list(row_names = table$row_names, roles = named$columns[role_names],
+                 categories = names(kinds$own)[kinds$own == "nominal"], missing = unlist(given[["missing"]]))
+  candidates <- setdiff(all, unlist(named$columns[c("exclude", role_names)]))
+  if ("columns" %in% names(given)) candidates <- intersect(candidates, named$columns$columns)
+  choosing <- c("columns", "exclude")
+  others <- unlist(named$columns[!names(named$columns) %in% choosing], use.names = FALSE)
+  passed <- unique(c(candidates, others, legend$categories))
+  wanted <- intersect(candidates, c(named$columns$columns, names(kinds$own)))
+  plain <- setdiff(list_options(TRUE)$name, c(names(named$columns), "missing", "levels"))
+  options <- c(
+    named$texts[!names(named$texts) %in% choosing], vapply(given[names(given) %in% plain], text_of, ""),
+    columns = if (length(candidates) > 0) paste0("1-", length(candidates), ",", list_of(wanted)),
+    nominal = if (length(legend$categories) > 0) list_of(legend$categories),
+    stats::setNames(vapply(levels$shared, list_of, ""), rep("levels", length(levels$shared)))
+  )
+  if ("correlations" %in% names(given)) table <- rows_of_nodes(table, candidates)
+  read <- read_columns(table, passed, legend, levels$own, options)
+  on.exit(.Call(C_release, read))
 
-  nodes <- read_nodes(table$cells[candidates], c(chosen, names(kinds$own)), scales, legend$missing)
-  aside <- candidates[lengths(nodes) == 0]
-  nodes <- nodes[lengths(nodes) > 0]
-  warn_of_columns("set aside, since they hold dates or labels without an order", aside)
-  if (length(nodes) < 2) fail("data", "a graph needs two columns of numbers, not ", length(nodes))
-  used <- Filter(length, lapply(nodes, `[[`, "scale"))
-  if (length(scales$shared) > 0 && !any(used %in% scales$shared)) {
-    warning(remark("table", "no column holds the words of levels", option = "levels"))
+  facts <- .Call(C_table_describe, read)
+  for (text in respell(facts$notices)) {
+    aside <- if (startsWith(text, "set aside")) setdiff(candidates, facts$columns)
+    warning(remark("table", text, columns = as.character(aside)))
   }
-  legend$columns <- names(nodes)
-  legend$scales[names(used)] <- used
-
-  values <- node_matrix(nodes, table$n)
-  if ("correlations" %in% names(given)) {
-    data <- create_correlations(table, values, legend$columns, given[["correlations"]])
-  } else {
-    data <- .Call(C_data_create, values, NULL)
-    for (name in aside) {
-      .Call(C_data_add_words, data, name, read_labels(table$cells[[name]], legend$missing), "aside")
-    }
-  }
-  describe_nodes(data, table, legend, kinds)
-  describe_rows(data, table$cells, legend)
+  legend$columns <- facts$columns
+  legend$scales <- split(stats::setNames(facts$values, facts$answers), passed[facts$places])
+  data <- .Call(C_table_data, read)
+  set_kinds(data, table$cells[legend$columns], kinds)
   list(data = data, legend = legend)
 }

@@ -1,5 +1,6 @@
 \name{npn_fit}
 \alias{npn_fit}
+\alias{npn_options}
 \alias{npngm}
 \alias{npngm-package}
 \title{Fit a Graph to a Data Frame}
@@ -24,7 +25,9 @@ npn_fit(data, columns = NULL, exclude = NULL, missing = NULL, levels = NULL,
   constraints = NULL, basis_size = NULL, centre = NULL, spline_prior = NULL,
   prior_edges = NULL, setting = NULL, spike = NULL, slab = NULL,
   learned_slab = NULL, diagonal_penalty = NULL, density = NULL,
-  pilot_scales = NULL, rescaling = NULL)
+  pilot_scales = NULL, rescaling = NULL, \dots)
+
+npn_options()
 }
 \arguments{
 \item{data}{A data frame or a matrix, with a row for each case. \code{NA} is an empty cell.}
@@ -67,25 +70,13 @@ npn_fit(data, columns = NULL, exclude = NULL, missing = NULL, levels = NULL,
 \item{threshold, fdr, all_pairs, level, scale, title, groups}{How the result is shown; see
   \code{\link{npn_view}}.}
 \item{log}{Take the logarithm of every column first.}
-\item{likelihood}{\code{"exact"}, or \code{"working"} for that without the Jacobian.}
-\item{premap}{How a column is brought to the unit interval: \code{"smooth"} or \code{"unit"}.}
-\item{knots}{Where the spline's knots go: \code{"quantiles"} or \code{"even"}.}
-\item{constraints}{What fixes a curve's location and scale: \code{"scores"} or \code{"quartiles"}.}
-\item{basis_size}{The number of basis functions, or the range in which AIC looks (4 to 100).}
-\item{centre, spline_prior}{The centre of the coefficients' prior, \code{"line"} or
-  \code{"order-statistics"}; and its location, spread and variance (1, 0.5, 1).}
+\item{likelihood, premap, knots, constraints, basis_size, centre, spline_prior}{How the curves to the
+  latent values are modelled; see \code{npn_options()}.}
 \item{prior_edges}{A data frame of two columns' names and their edge's prior probability. 1 or
   \code{"in"} forces the edge in, and 0 or \code{"out"} forces it out.}
-\item{setting}{A spike and slab, \code{c(c0, b0, b1)}, in place of the preset's. Among a list of them,
-  BIC chooses.}
-\item{spike, slab}{The spike's variance over the slab's, where 0 is a point mass; and the shape and
-  scale of the slab's variance.}
-\item{learned_slab}{That shape, and the shape, rate and floor of a gamma prior from which the scale is
-  learned (5, 2, 4, 0.25).}
-\item{diagonal_penalty}{Twice the rate of the exponential prior on the diagonal (1).}
-\item{density}{The shapes of the beta prior on the probability of an edge (1, 10).}
-\item{pilot_scales}{Put the prior on the scale of partial correlations (\code{TRUE}).}
-\item{rescaling}{Rescale the scatter matrix to correlations in each sweep (\code{FALSE}).}
+\item{setting, spike, slab, learned_slab, diagonal_penalty, density, pilot_scales, rescaling}{The
+  spike-and-slab prior; see \code{npn_options()}. Among a list of settings, BIC chooses.}
+\item{\dots}{Any other option that \code{npn_options()} lists, by its whole name.}
 }
 \section{Columns}{
 Numbers and durations are nodes as they are. Logical columns and those of yes and no are binary, and
@@ -107,6 +98,9 @@ to one thread.
 \value{
 An object of class \code{npn_fit}. Its elements \code{columns} and \code{group_names} name the nodes
 and the groups of \code{by}; the others are internal. Printing it gives the summary.
+
+\code{npn_options()} gives a data frame of the options, with the form of each value, its default and
+what it does. A form such as \code{A,B} is a vector, and a switch is \code{TRUE} or \code{FALSE}.
 }
 \references{
 Mulgrave, J. J. and Ghosal, S. (2020). Bayesian inference in nonparanormal graphical models.

@@ -27,8 +27,10 @@ void prepare_shield(void);
 typedef enum handle_kind {
     DATA,
     OPTIONS,
-    RUN,
-    RESULT,
+    TABLE,
+    RESULT, /* saveRDS() keeps this number */
+    COLUMNS,
+    TABLE_OPTIONS,
     VIEW,
     LISTING,
     DOCUMENT,
@@ -40,6 +42,9 @@ SEXP new_handle(handle_kind kind, SEXP borrowed);
 
 /* Gives a new handle its object, and takes its protection away. */
 SEXP filled(SEXP handle, void *object);
+
+/* As check() and filled(). It adds the bytes by which R can serialise the result. */
+SEXP keep_result(SEXP handle, npn_status status, npn_result *result);
 
 /* The saved bytes of a filled result, which are written when they are first read. The class is made
  * once, when the package is loaded. */
@@ -60,6 +65,7 @@ uint64_t seed_of(SEXP digits);
 /* Texts are UTF-8, and NULL is NA. Those from R last until the call from R returns. */
 const char *text_of(SEXP string);
 const char **texts_of(SEXP strings);
+const char **names_of(SEXP vector);
 SEXP as_element(const char *text);
 SEXP as_string(const char *text);
 SEXP as_strings(const char *const *texts, size_t count);
@@ -71,21 +77,15 @@ SEXP add_vector(SEXP list, size_t place, SEXPTYPE type, size_t length);
 #define ROUTINES(X)                                                                                \
     X(release, 1)                                                                                  \
     X(set_blas_threads, 1)                                                                         \
-    X(data_create, 2)                                                                              \
-    X(data_set_names, 2)                                                                           \
+    X(table_read, 4)                                                                               \
+    X(table_describe, 1)                                                                           \
+    X(table_data, 1)                                                                               \
     X(data_set_kind, 3)                                                                            \
-    X(data_set_level_names, 4)                                                                     \
-    X(data_add_numbers, 4)                                                                         \
-    X(data_add_words, 4)                                                                           \
-    X(options_create, 2)                                                                           \
-    X(options_set, 3)                                                                              \
-    X(options_draws, 1)                                                                            \
-    X(run_create, 4)                                                                               \
-    X(run_advance, 1)                                                                              \
-    X(run_is_finished, 1)                                                                          \
-    X(run_time_left, 1)                                                                            \
-    X(run_bytes, 1)                                                                                \
-    X(run_result, 1)                                                                               \
+    X(option_table, 1)                                                                             \
+    X(options_parse, 1)                                                                            \
+    X(options_set_edge_prior, 2)                                                                   \
+    X(fit, 5)                                                                                      \
+    X(file_write, 2)                                                                               \
     X(result_open, 1)                                                                              \
     X(result_bytes, 1)                                                                             \
     X(result_merge, 1)                                                                             \
@@ -109,6 +109,7 @@ SEXP add_vector(SEXP list, size_t place, SEXPTYPE type, size_t length);
 #define TAKES_2 SEXP, SEXP
 #define TAKES_3 SEXP, SEXP, SEXP
 #define TAKES_4 SEXP, SEXP, SEXP, SEXP
+#define TAKES_5 SEXP, SEXP, SEXP, SEXP, SEXP
 #define TAKES_6 SEXP, SEXP, SEXP, SEXP, SEXP, SEXP
 #define DECLARE(name, count) SEXP r_##name(TAKES_##count);
 ROUTINES(DECLARE)

@@ -1,6 +1,7 @@
 /* External pointers that own the library's objects. A pointer's tag is its kind. */
 #include "glue.h"
 
+#include <npn/io/columns.h>
 #include <npn/io/listing.h>
 
 static handle_kind kind_of(SEXP handle)
@@ -20,8 +21,14 @@ static void destroy(SEXP handle)
     case OPTIONS:
         npn_options_destroy(object);
         break;
-    case RUN:
-        npn_run_destroy(object);
+    case COLUMNS:
+        npn_columns_destroy(object);
+        break;
+    case TABLE_OPTIONS:
+        npn_table_options_destroy(object);
+        break;
+    case TABLE:
+        npn_table_destroy(object);
         break;
     case RESULT:
         npn_result_destroy(object);

@@ -1,6 +1,8 @@
 /* New and synthetic rows. Their values go back to R one row after another. */
 #include "glue.h"
 
+#include <npn/io/table.h>
+
 static size_t cells_of(const npn_result *result, SEXP row_count)
 {
     return count_of(row_count) * npn_result_column_count(result);
@@ -46,13 +48,14 @@ SEXP r_residuals(SEXP handle, SEXP data, SEXP row_count)
     return residuals;
 }
 
-SEXP r_latent(SEXP result, SEXP matrix)
+SEXP r_latent(SEXP result, SEXP rows)
 {
-    const size_t n = (size_t)Rf_nrows(matrix), p = (size_t)Rf_ncols(matrix);
-    SEXP latent = PROTECT(Rf_allocVector(REALSXP, XLENGTH(matrix)));
+    const npn_table *table = object_of(rows, TABLE);
+    const size_t n = npn_table_row_count(table), p = npn_table_column_count(table);
+    SEXP latent = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)(n * p)));
 
-    check(npn_result_to_latent(object_of(result, RESULT), REAL(matrix), n, p, 1, n, REAL(latent),
-                               n * p));
+    check(npn_result_to_latent(object_of(result, RESULT), npn_table_values(table), n, p, p, 1,
+                               REAL(latent), n * p));
     UNPROTECT(1);
     return latent;
 }

@@ -1,21 +1,12 @@
 /* Makes results, and reads from them what is no table of a view. */
 #include "glue.h"
 
-/* Fills a new handle with what a call has made, and with the bytes by which R can serialise it. */
-static SEXP keep(SEXP handle, npn_status status, npn_result *result)
+SEXP keep_result(SEXP handle, npn_status status, npn_result *result)
 {
     R_SetExternalPtrAddr(handle, result);
     check(status);
     R_SetExternalPtrProtected(handle, lazy_bytes(handle));
     return filled(handle, result);
-}
-
-SEXP r_run_result(SEXP run)
-{
-    SEXP handle = new_handle(RESULT, R_NilValue);
-    npn_result *result = NULL;
-    const npn_status status = npn_run_result(object_of(run, RUN), &result);
-    return keep(handle, status, result);
 }
 
 SEXP r_result_merge(SEXP handles)
@@ -28,7 +19,7 @@ SEXP r_result_merge(SEXP handles)
     for (size_t k = 0; k < count; k++)
         parts[k] = object_of(VECTOR_ELT(handles, (R_xlen_t)k), RESULT);
     const npn_status status = npn_result_merge(parts, count, &merged);
-    return keep(handle, status, merged);
+    return keep_result(handle, status, merged);
 }
 
 SEXP r_result_open(SEXP bytes)

@@ -1,7 +1,11 @@
-/* A fit under way. */
+/* The options of a fit, and the fit itself. */
 #include "glue.h"
 
 #include <R_ext/Utils.h>
+
+#include <npn/io.h>
+
+#include <string.h>
 
 /* Weak, so that each is NULL unless R's BLAS brings it. */
 int openblas_get_parallel(void) __attribute__((weak));
@@ -23,84 +27,98 @@ SEXP r_set_blas_threads(SEXP threads)
     return Rf_ScalarInteger(before);
 }
 
-typedef struct progress_call {
-    SEXP function;
-    npn_phase phase;
-    double fraction;
-    bool pauses;
-} progress_call;
+/* The five texts of each option of a fit, or of the table reader, one option after another. */
+SEXP r_option_table(SEXP of_table)
+{
+    const char *(*text)(size_t, npn_option_part) =
+        Rf_asLogical(of_table) ? npn_table_option_text : npn_option_text;
+    const size_t parts = NPN_OPTION_HELP + 1;
+    size_t count = 0;
+
+    while (text(count, NPN_OPTION_NAME) != NULL)
+        count++;
+    const char **texts = (const char **)R_alloc(count * parts + 1, sizeof *texts);
+    for (size_t k = 0; k < count * parts; k++)
+        texts[k] = text(k / parts, (npn_option_part)(k % parts));
+    return as_strings(texts, count * parts);
+}
+
+/* From texts with names. */
+SEXP r_options_parse(SEXP given)
+{
+    SEXP handle = new_handle(OPTIONS, R_NilValue);
+    npn_options *options = NULL;
+
+    check(npn_options_parse(names_of(given), texts_of(given), (size_t)XLENGTH(given), &options));
+    return filled(handle, options);
+}
+
+SEXP r_options_set_edge_prior(SEXP options, SEXP matrix)
+{
+    check(npn_options_set_edge_prior(object_of(options, OPTIONS), REAL(matrix),
+                                     (size_t)Rf_nrows(matrix)));
+    return R_NilValue;
+}
+
+typedef struct listener {
+    SEXP progress;
+    double state[4]; /* the arguments of npn_fit_progress */
+    char warning[2048];
+} listener;
 
 static SEXP call_progress(void *argument)
 {
-    progress_call *self = argument;
+    const listener *self = argument;
+    SEXP state = PROTECT(Rf_allocVector(REALSXP, 4));
 
     R_CheckUserInterrupt();
-    SEXP phase = PROTECT(Rf_ScalarInteger((int)self->phase + 1));
-    SEXP fraction = PROTECT(Rf_ScalarReal(self->fraction));
-    SEXP call = PROTECT(Rf_lang3(self->function, phase, fraction));
-    self->pauses = Rf_asLogical(PROTECT(Rf_eval(call, R_BaseEnv))) == TRUE;
-    UNPROTECT(4);
+    memcpy(REAL(state), self->state, sizeof self->state);
+    Rf_eval(PROTECT(Rf_lang2(self->progress, state)), R_BaseEnv);
+    UNPROTECT(2);
     return R_NilValue;
 }
 
-static int on_progress(void *function, npn_phase phase, double fraction)
+static int on_progress(void *user, npn_phase phase, double fraction, double left, int at_least)
 {
-    progress_call call = {function, phase, fraction, false};
-    return !shielded(call_progress, &call) || call.pauses;
+    listener *self = user;
+    memcpy(self->state, (double[]){phase, fraction, left, at_least}, sizeof self->state);
+    return !shielded(call_progress, self);
 }
 
-/* `progress` is an R function of the phase and the fraction, which gives TRUE to pause. The run
- * resumes from the `checkpoint` unless that has no bytes. */
-SEXP r_run_create(SEXP table, SEXP settings, SEXP progress, SEXP checkpoint)
+static void on_note(void *user, const char *text, int is_warning)
 {
-    const npn_data *data = object_of(table, DATA);
-    npn_options *options = object_of(settings, OPTIONS);
-    const size_t size = (size_t)XLENGTH(checkpoint);
-    SEXP handle = new_handle(RUN, progress);
-    npn_run *run = NULL;
-
-    check(npn_options_set_progress(options, on_progress, progress));
-    const npn_status status = size > 0
-                                  ? npn_run_from_bytes(data, options, RAW(checkpoint), size, &run)
-                                  : npn_run_create(data, options, &run);
-    R_SetExternalPtrAddr(handle, run); /* check() may have a jump to resume even after a success */
-    check(status);
-    return filled(handle, run);
+    listener *self = user;
+    if (is_warning)
+        (void)snprintf(self->warning, sizeof self->warning, "%s", text);
 }
 
-/* Samples until the run is finished or paused. */
-SEXP r_run_advance(SEXP run)
+static const char *path_of(SEXP path)
 {
-    const npn_status status = npn_run_advance(object_of(run, RUN));
-    check(status == NPN_ERROR_CANCELLED ? NPN_OK : status);
-    return R_NilValue;
+    return Rf_isNull(path) ? NULL : R_ExpandFileName(Rf_translateChar(STRING_ELT(path, 0)));
 }
 
-SEXP r_run_is_finished(SEXP run)
+/* `progress` is an R function of the state, and `warn` one of a text. */
+SEXP r_fit(SEXP data, SEXP options, SEXP checkpoint, SEXP progress, SEXP warn)
 {
-    return Rf_ScalarLogical(npn_run_is_finished(object_of(run, RUN)));
-}
+    listener heard = {.progress = progress};
+    SEXP handle = new_handle(RESULT, R_NilValue);
+    npn_result *result = NULL;
 
-/* The seconds, and 1 if they are only a lower bound. */
-SEXP r_run_time_left(SEXP run)
-{
-    double seconds = R_NaN;
-    int at_least = 0;
-
-    (void)npn_run_time_left(object_of(run, RUN), &seconds, &at_least);
-    SEXP both = Rf_allocVector(REALSXP, 2);
-    REAL(both)[0] = seconds;
-    REAL(both)[1] = at_least;
-    return both;
-}
-
-SEXP r_run_bytes(SEXP handle)
-{
-    const npn_run *run = object_of(handle, RUN);
-    const size_t size = npn_run_byte_count(run);
-    SEXP bytes = PROTECT(Rf_allocVector(RAWSXP, (R_xlen_t)size));
-
-    check(npn_run_to_bytes(run, RAW(bytes), size));
+    const npn_status status =
+        npn_fit_with_checkpoint(object_of(data, DATA), object_of(options, OPTIONS),
+                                path_of(checkpoint), on_progress, on_note, &heard, &result);
+    PROTECT(keep_result(handle, status, result));
+    if (heard.warning[0] != '\0') {
+        SEXP text = PROTECT(as_string(heard.warning));
+        Rf_eval(PROTECT(Rf_lang2(warn, text)), R_BaseEnv);
+        UNPROTECT(2);
+    }
     UNPROTECT(1);
-    return bytes;
+    return handle;
+}
+
+SEXP r_file_write(SEXP path, SEXP bytes)
+{
+    check(npn_file_write(path_of(path), RAW(bytes), (size_t)XLENGTH(bytes)));
+    return R_NilValue;
 }

@@ -37,6 +37,11 @@ const char **texts_of(SEXP strings)
     return texts;
 }
 
+const char **names_of(SEXP vector)
+{
+    return XLENGTH(vector) > 0 ? texts_of(Rf_getAttrib(vector, R_NamesSymbol)) : NULL;
+}
+
 SEXP as_element(const char *text)
 {
     return text == NULL ? NA_STRING : Rf_mkCharCE(text, CE_UTF8);

@@ -49,7 +49,8 @@ expect_identical(at(format(hours, "%Y-%m-%dT%H:%M", tz = "UTC")), at(1:200))
 days <- as.Date("2024-01-20") + 1:200
 expect_identical(at(days), at(1:200))
 expect_identical(at(as.integer(format(days, "%Y%m%d"))), at(1:200))
-expect_error(at(format(days, "%d/%m/%Y")), "as.Date", class = "npn_data_error")
+expect_identical(at(format(days, "%d/%m/%Y")), at(1:200))
+expect_error(at(rep(c("early", "late"), 100)), "not a count", class = "npn_data_error")
 
 # Names keep their letters, whatever their encoding.
 names(frame)[1] <- iconv("h\u00f6he", "UTF-8", "latin1")

@@ -70,6 +70,7 @@ expect_equivalent(utils::read.csv(text = npn("synthesise", saved, "--seed 4")),
 flags <- grep("^  --", npn("fit", "--help"), value = TRUE)
 flags <- flags[!grepl("^  --[a-z-]+ FILE", flags) | grepl("groups|prior-edges|checkpoint", flags)]
 of_files <- c("format", "raw_names", "sheet", "transpose", "names_from", "header", "no_header", "skip",
-              "separator", "decimal", "encoding", "date_order")
+              "separator", "encoding")
 flags <- chartr("-", "_", sub("^  --([a-z-]+).*", "\\1", flags[!grepl("--differences", flags)]))
-expect_identical(sort(setdiff(flags, of_files)), sort(names(formals(npn_fit))[-1]))
+expect_identical(sort(setdiff(flags, of_files)),
+                 sort(setdiff(union(names(formals(npn_fit)), npn_options()$name), c("data", "..."))))

@@ -2,17 +2,18 @@ source("tables.R")
 frame <- chain_table()
 
 refused <- list(
-  "chains: expected a whole number from 1 up, not 2.5" = list(chains = 2.5),
-  "robust: expected TRUE or FALSE" = list(robust = NA),
-  "preset: expected one of" = list(preset = "best"),
+  "chains takes a whole number, not \"2.5\"" = list(chains = 2.5),
+  "robust takes" = list(robust = NA),
+  "preset takes default" = list(preset = "best"),
+  "no argument \"tolerence\"; did you mean \"tolerance\"" = list(tolerence = 0.1),
   "tolerance" = list(tolerance = 7),
   "seed: .* too large" = list(seed = "18446744073709551616"),
-  "slab: expected 2 numbers" = list(slab = 1),
+  "slab takes B0,B1" = list(slab = 1),
   "lags needs time" = list(lags = 2),
   "checkpoint needs seed" = list(checkpoint = tempfile()),
   "threshold or fdr, not both" = list(threshold = 0.5, fdr = 0.1),
   "exclude: there is no column \"A\"; did you mean \"a\"" = list(exclude = "A"),
-  "\"a\" is nominal" = list(kind = c(a = "nominal")),
+  "a nominal column can be no node" = list(kind = c(a = "nominal")),
   "paired with itself" = list(prior_edges = data.frame("a", "a", 1)),
   "two probabilities" = list(prior_edges = data.frame(c("a", "b"), c("b", "a"), 0:1))
 )
