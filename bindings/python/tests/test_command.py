@@ -31,6 +31,7 @@ CASES = {
     "--covariates site,smoker,age,arm --kind site=nominal --missing 33":
         {"covariates": ["site", "smoker", "age", "arm"], "kind": {"site": "nominal"},
          "missing": 33},
+    "--covariates date": {"covariates": "date"},
     "--time date --subject who --lags 2": {"time": "date", "subject": "who", "lags": 2},
     "--time step --day week,arm --subject who --by arm":
         {"time": "step", "day": ["week", "arm"], "subject": "who", "by": "arm"},

@@ -120,6 +120,39 @@ def test_missing_codes_hold_for_new_rows_too():
     assert result.latent(frame).isna().sum().tolist() == [1, 1, 0, 0]
 
 
+@pytest.mark.parametrize("form", [
+    lambda b: b.astype("float32"), lambda b: b.astype("Float32"), lambda b: b.map("{:.2f}".format),
+    lambda b: b.map(lambda cell: Decimal(f"{cell:.2f}"))])
+def test_a_missing_code_is_compared_as_a_number(form):
+    frame = chain()
+    frame.loc[4, "b"] = -99.9
+    assert quick(frame.assign(b=form(frame["b"])), missing=-99.9).imputed()["row"].tolist() == [4]
+
+
+def test_a_sparse_matrix():
+    counts = np.floor(chain().to_numpy())
+    assert_same(quick(pytest.importorskip("scipy.sparse").csr_matrix(counts)), quick(counts))
+
+
+def test_an_anndata():
+    frame = study().rename(str)
+    cells = pytest.importorskip("anndata").AnnData(frame[list("abcd")], frame[["arm", "age"]])
+    result = quick(cells, covariates="arm")
+    assert_same(result, quick(frame, columns=list("abcd"), covariates="arm"))
+    pd.testing.assert_frame_equal(result.residuals(cells), result.residuals(frame))
+
+
+def test_the_times_of_arrow():
+    arrow = pytest.importorskip("pyarrow")
+    frame, options = study(), {"columns": list("acd"), "subject": "who", "time": "date"}
+    expected = quick(frame, **options)
+    mornings = frame["date"] + pd.Timedelta(hours=9)
+    for times in (frame["date"].dt.date, frame["date"].dt.tz_localize("Europe/Paris"),
+                  mornings.dt.tz_localize("Europe/Paris"), frame["date"] - frame["date"][0]):
+        column = pd.arrays.ArrowExtensionArray(arrow.array(times))
+        assert_same(quick(frame.assign(date=column), **options), expected)
+
+
 def test_part_of_a_correlation_matrix():
     matrix = chain().corr()
     expected = quick(matrix.loc[list("acd"), list("acd")], correlations=200)

@@ -55,8 +55,9 @@ def fit(
     Parameters
     ----------
     table
-        A data frame, an array, or whatever else pandas.DataFrame() takes. NaN, None, NA and masked
-        cells are empty. Columns of dates or of labels without an order are set aside.
+        A data frame, an array, a SciPy sparse matrix, an AnnData, or whatever else
+        pandas.DataFrame() takes. NaN, None, NA and masked cells are empty. Columns of dates or of
+        labels without an order are set aside.
     columns, exclude
         Take only these columns as nodes, or leave these out.
     missing

@@ -52,7 +52,8 @@ class NewRows:
     one row."""
 
     def __init__(self, rows: Any, result: Handle, legend: Legend, needs_nodes: bool = True) -> None:
-        frame = as_frame(rows.to_frame().T if isinstance(rows, pd.Series) else rows)
+        frame = as_frame(rows.to_frame().T if isinstance(rows, pd.Series) else rows,
+                         legend.roles.all())
         nodes = legend.columns.tolist()
         known = {str(label): label for label in [*nodes, *legend.roles.all()]}
         if isinstance(frame.columns, pd.RangeIndex) and not isinstance(rows, pd.DataFrame):

@@ -77,12 +77,16 @@ def flat(index: Iterable[Hashable]) -> "pd.Index[Any]":
     return pd.Index(list(index), tupleize_cols=False)
 
 
-def as_frame(table: Any) -> pd.DataFrame:
-    """An array's columns get the labels 0, 1 and so on. Masked cells become empty."""
+def as_frame(table: Any, wanted: Sequence[Any]) -> pd.DataFrame:
+    """An array's columns get the labels 0, 1 and so on. Masked cells become empty. Of an
+    AnnData's descriptions of its rows, those that are `wanted` become columns."""
     if isinstance(table, (str, bytes, os.PathLike)):
         raise TypeError("expected a data frame or an array; read a file with pandas.read_csv()")
-    if hasattr(table, "toarray"):
-        raise TypeError("expected a dense table; convert a sparse matrix with its toarray()")
+    if hasattr(table, "toarray"):  # SciPy's, whose absent entries are zeros
+        table = table.toarray()
+    if hasattr(table, "obs") and hasattr(table, "to_df"):  # an AnnData
+        named = [name for name in table.obs.columns if name in wanted]
+        table = pd.concat([table.to_df(), table.obs[named]], axis="columns")
     if hasattr(table, "to_pandas") and not isinstance(table, pd.DataFrame):
         table = table.to_pandas()
     if isinstance(table, np.ndarray):
@@ -144,7 +148,7 @@ def read_columns(frame: pd.DataFrame, legend: Legend, levels: Mapping[Any, Any],
     cells = []
     with Handle("columns", len(frame), len(names)) as columns:
         for j, label in enumerate(names):
-            column = column_of(frame[label], label in labelled, label in roles.time)
+            column = column_of(frame[label], legend.missing, label in labelled, label in roles.time)
             c.columns_set(columns, j, str(label), column.type, np.ascontiguousarray(column.values),
                           texts(column.words), len(column.words))
             cells.append(dict(zip(column.words, column.cells)))
@@ -206,8 +210,9 @@ def _notices(table: Handle, aside: Sequence[Hashable]) -> list[TableWarning]:
 
 
 def read_table(source: Any, given: Given, is_working: bool) -> Table:
-    frame = with_index(as_frame(source),
-                       [label for option in _ROLES for label in listed(given.get(option))])
+    describing = [label for option in _NAMING if option not in ("columns", "exclude")
+                  for label in listed(given.get(option))]
+    frame = with_index(as_frame(source, describing), describing)
     kinds = _find_kinds(given.get("kind", "auto"), frame.columns)
     named = _find_columns(given, frame.columns)
     roles = Roles(**{role: named[role] for role in _ROLES},

@@ -10,16 +10,26 @@ is_dated <- function(column) inherits(column, c("Date", "POSIXt"))
 # A line of CSV.
 list_of <- function(items) paste(sprintf("\"%s\"", gsub("\"", "\"\"", items)), collapse = ",")
 
-# Classes such as haven's have their own idea of what is missing.
+# The classes of bit64 and haven are read here, since their packages may not be loaded.
+without_class <- function(column) {
+  if (inherits(column, "integer64")) return(.Call(C_integer64_digits, column))
+  if (!inherits(column, "haven_labelled")) return(column)
+  codes <- as.vector(unclass(column))
+  range <- attr(column, "na_range")
+  if (!is.null(range)) codes[which(codes >= range[1] & codes <= range[2])] <- NA
+  replace(codes, codes %in% attr(column, "na_values"), NA)
+}
+
 real_values <- function(column) {
   if (inherits(column, "difftime")) column <- as.double(column, units = "secs")
-  values <- as.double(if (inherits(column, "integer64")) column else unclass(column))
+  values <- as.double(unclass(column))
   if (is.object(column)) values[is.na(column)] <- NA
   values
 }
 
 read_labels <- function(column) {
-  if (is.numeric(column) && !inherits(column, "integer64")) {
+  column <- without_class(column)
+  if (is.numeric(column)) {
     values <- real_values(column)
     whole <- values == round(values) & abs(values) < 2^53
     labels <- ifelse(whole, sprintf("%.0f", values), sprintf("%.15g", values))
@@ -27,6 +37,17 @@ read_labels <- function(column) {
     labels <- trimws(as_utf8(as.character(column)))
   }
   as.character(replace(labels, labels %in% "", NA))
+}
+
+# As in a file of SPSS or Stata, three or more codes that all have labels are categories.
+labelled_categories <- function(column, missing) {
+  labels <- attr(column, "labels", exact = TRUE)
+  if (!inherits(column, "haven_labelled") || length(labels) < 3) return(NULL)
+  codes <- read_labels(column)
+  codes[codes %in% read_labels(missing)] <- NA
+  labels <- labels[!is.na(labels)]
+  if (!all(codes %in% c(read_labels(labels), NA))) return(NULL)
+  factor(codes, read_labels(labels), make.unique(names(labels)))
 }
 
 # Midnights alone are dates. Among other times they keep their hour and their zone.
@@ -42,6 +63,7 @@ column_of <- function(column, as_labels) {
   typed <- function(type, values, words = character()) {
     list(column_types[[type]], as.double(values), replace(words, is.na(words), ""))
   }
+  column <- without_class(column)
   if (is.factor(column)) {
     type <- if (is.ordered(column)) "ordered" else "categories"
     return(typed(type, as.integer(column) - 1, read_labels(levels(column))))

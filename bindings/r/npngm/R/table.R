@@ -68,8 +68,10 @@ read_columns <- function(table, passed, legend, levels, options = character(), r
   check_cells(table, passed)
   roles <- legend$roles
   labelled <- setdiff(c(roles$subject, roles$by, roles$day, legend$categories), roles$time)
+  worded <- setdiff(roles$covariates, c(roles$subject, roles$by, roles$day, roles$time))
   columns <- Map(table$cells[passed], passed, f = function(column, name) {
     own <- levels[[name]]
+    if (name %in% worded && is.null(own)) column <- labelled_categories(column, legend$missing) %||% column
     c(column_of(column, name %in% labelled),
       if (is.double(own)) list(names(own), own) else list(own, NULL))
   })

@@ -83,8 +83,8 @@ Numbers and durations are nodes as they are. Logical columns and those of yes an
 an ordered factor is ordinal. Other factors, words and dates are set aside with a warning, but one
 with two values is binary if \code{columns} or \code{kind} names it.
 
-As a covariate, a date is a trend, and factors, words and logical columns are categories. Categories
-and the groups of \code{by} are sorted by their labels, whatever the order of a factor's levels, and
+As a covariate, a date is a trend, and factors, words and logical columns are categories, as are three
+or more codes that all have value labels from \pkg{haven}. Categories and the groups of \code{by} are sorted by their labels, whatever the order of a factor's levels, and
 effects are measured from the first.
 
 \code{time} takes counts, dates, dates with times, durations and times of day such as \code{"09:30"}.

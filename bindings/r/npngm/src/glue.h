@@ -77,6 +77,7 @@ SEXP add_vector(SEXP list, size_t place, SEXPTYPE type, size_t length);
 #define ROUTINES(X)                                                                                \
     X(release, 1)                                                                                  \
     X(set_blas_threads, 1)                                                                         \
+    X(integer64_digits, 1)                                                                         \
     X(table_read, 4)                                                                               \
     X(table_describe, 1)                                                                           \
     X(table_data, 1)                                                                               \

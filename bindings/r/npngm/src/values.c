@@ -1,7 +1,10 @@
 /* Numbers and texts, from R and to it. */
 #include "glue.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 size_t count_of(SEXP number)
 {
@@ -64,4 +67,20 @@ SEXP as_strings(const char *const *texts, size_t count)
 SEXP add_vector(SEXP list, size_t place, SEXPTYPE type, size_t length)
 {
     return SET_VECTOR_ELT(list, (R_xlen_t)place, Rf_allocVector(type, (R_xlen_t)length));
+}
+
+/* The package bit64 keeps a whole number in the bits of a double, and has the least for NA. */
+SEXP r_integer64_digits(SEXP numbers)
+{
+    SEXP texts = PROTECT(Rf_allocVector(STRSXP, XLENGTH(numbers)));
+
+    for (R_xlen_t k = 0; k < XLENGTH(numbers); k++) {
+        int64_t whole = 0;
+        char digits[24];
+        memcpy(&whole, &REAL(numbers)[k], sizeof whole);
+        (void)snprintf(digits, sizeof digits, "%" PRId64, whole);
+        SET_STRING_ELT(texts, k, as_element(whole == INT64_MIN ? NULL : digits));
+    }
+    UNPROTECT(1);
+    return texts;
 }

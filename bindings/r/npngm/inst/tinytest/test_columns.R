@@ -28,6 +28,20 @@ expect_identical(with_d(toupper(answers[codes]), levels = answers), ordinal)
 expect_identical(with_d(c("low", "2", "high")[codes], levels = list(d = c("low", 2, "high"))), ordinal)
 expect_error(with_d(answers[codes], levels = answers[1:2]), "\"always\" in row .* not among the levels")
 
+# The classes of bit64 and haven, made without their packages. -1 has the bits of a NaN.
+whole <- replace(as.integer(round(3 * frame$d)) - 1L, 5, NA)
+halves <- rbind(replace(whole, 5, 0L), -(whole < 0))
+if (.Platform$endian == "big") halves <- halves[2:1, ]
+bits <- readBin(writeBin(as.integer(halves), raw()), "double", 200)
+expect_identical(with_d(structure(bits, class = "integer64")), with_d(whole))
+labelled <- function(codes, ...) structure(codes, ..., class = c("haven_labelled_spss", "haven_labelled"))
+expect_identical(with_d(labelled(replace(frame$d, 5:6, c(-9, 995)), na_values = -9, na_range = c(990, 999))),
+                 with_d(replace(frame$d, 5:6, NA)))
+expect_identical(with_d(replace(as.character(high), 5, "-99.0"), missing = -99), binary)
+adjusted <- function(site) npn_effects(short_fit(replace(frame, "site", list(site)), covariates = "site"))
+expect_identical(adjusted(labelled(codes, labels = c(never = 1, sometimes = 2, always = 3))),
+                 adjusted(answers[codes]))
+
 # Labels and dates are set aside, and never in silence.
 labelled <- cbind(frame, site = factor(1:4), when = Sys.Date())
 aside <- caught(npn_fit(labelled))
