@@ -189,10 +189,21 @@ def test_refusals(table, options, error, words):
         quick(table, **options)
 
 
+def test_non_detects_and_rare_columns():
+    frame = chain()
+    frame["b"] = frame["b"].where(frame["b"] > 0.5)
+    result = quick(frame.assign(rare=[1, 2] + 198 * [0]), non_detects="all", min_prevalence=0.1)
+    assert_same(result, quick(frame, non_detects="b"))
+    latent = result.latent(chain().iloc[:2].assign(b=["<0.6", "0.6"]))["b"]
+    assert latent[0] < latent[1]
+
+
 def test_the_library_blames_by_label():
     with pytest.raises(DataError, match=r"constant.*exclude=\['c'\]") as caught:
         quick(chain().assign(c=1))
     assert caught.value.column == "c"
+    with pytest.raises(DataError, match=r"exclude=\['a', 'c'\]"):
+        quick(chain().assign(a=0, c=1))
     with pytest.raises(DataError, match=r"at index .*\(subject=\.\.\.\)") as caught:
         quick(study().set_axis(range(1000, 1240)), time="step")
     assert caught.value.row >= 1000 and caught.value.option == "subject"

@@ -79,7 +79,7 @@ def _distinct(series: Any, as_labels: bool) -> Column:
                   _words(list(cells), as_labels))
 
 
-def column_of(series: Any, missing: Sequence[object], as_labels: bool, as_time: bool) -> Column:
+def column_of(series: Any, as_labels: bool, as_time: bool) -> Column:
     """With `as_labels` even numbers go as words, so that each keeps all its digits."""
     dtype = series.dtype
     if types.is_complex_dtype(dtype):
@@ -92,11 +92,4 @@ def column_of(series: Any, missing: Sequence[object], as_labels: bool, as_time: 
         return Column(Type.DURATIONS, seconds.to_numpy(float, na_value=np.nan))
     if as_labels or types.is_bool_dtype(dtype) or not types.is_numeric_dtype(dtype):
         return _distinct(series, as_labels)
-    values = series.to_numpy(float, na_value=np.nan)
-    if missing and not as_time and dtype.kind == "f":
-        # In a float32 column, -99.9 is the nearest number of that type.
-        codes = [code for code in map(number_of, missing) if code is not None]
-        with np.errstate(over="ignore"):
-            rounded = np.array(codes).astype(f"f{getattr(dtype, 'subtype', dtype).itemsize}")
-        values = np.where(np.isin(values, rounded[np.isfinite(rounded)]), np.nan, values)
-    return Column(Type.NUMBERS, values)
+    return Column(Type.NUMBERS, series.to_numpy(float, na_value=np.nan))

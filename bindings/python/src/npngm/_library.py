@@ -28,6 +28,7 @@ _ERRORS: dict[int, type[errors.NpngmError]] = {
     14: errors.MismatchError,
 }
 _CANCELLED, _FILE = 10, 15
+_MOST_COLUMNS = 40000
 
 
 def _load() -> ctypes.CDLL:
@@ -70,6 +71,8 @@ def _failure(status: int) -> Exception:
     error.option = option
     error.row, error.column = (
         None if index == NO_INDEX else index for index in (c.error_row(), c.error_column()))
+    if error.column is not None:
+        error._blamed = frozenset(filter(c.error_blames, range(_MOST_COLUMNS)))
     return error
 
 

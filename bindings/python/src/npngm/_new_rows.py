@@ -6,11 +6,10 @@ import warnings
 from collections.abc import Hashable
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from ._cells import Scale
-from ._library import Array, Handle, c, decode
+from ._library import Handle, c, decode
 from ._table import Legend, Roles, as_frame, flat, read_columns, with_index
 from .errors import DataError
 from .warnings import TableWarning
@@ -72,17 +71,18 @@ class NewRows:
         self._unknown = [label for label in roles.all() if label not in self.frame.columns]
         undated = roles.day if {*roles.time, *roles.day} & {*self._unknown} else []
         passed = flat(label for label in known.values() if label not in (*self._unknown, *undated))
-        self._table, _ = read_columns(self.frame.reindex(columns=passed),
-                                      dataclasses.replace(legend, columns=passed), legend.scales,
-                                      [], result)
-        self.values: Array = np.empty((len(frame), len(nodes)))
-        ctypes.memmove(self.values.ctypes.data, c.table_values(self._table), self.values.nbytes)
+        table, _ = read_columns(self.frame.reindex(columns=passed),
+                                dataclasses.replace(legend, columns=passed), legend.scales, [],
+                                result)
+        with table:
+            self.data = Handle("data", table, maker="table_create_data")
+        self.shape = (len(frame), len(nodes))
 
     def warn_of_absent(self, expected: list[Hashable]) -> None:
         _warn_of("taken as empty, since the rows lack them",
                  [label for label in self.absent if label not in expected])
 
-    def create_data(self) -> Handle:
+    def described(self) -> Handle:
         """The rows with whatever they have of the columns that described the fitted ones."""
         _warn_of("taken as unknown, since the rows lack them", self._unknown)
-        return Handle("data", self._table, maker="table_create_data")
+        return self.data

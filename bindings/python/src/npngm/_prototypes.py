@@ -17,6 +17,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "error_option": (TEXT,),
     "error_row": (SIZE,),
     "error_column": (SIZE,),
+    "error_blames": (INT, SIZE),
     "file_write": (STATUS, TEXT, POINTER, SIZE),
 
     "columns_create": (STATUS, SIZE, SIZE, POINTER),
@@ -31,7 +32,6 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "table_destroy": (None, POINTER),
     "table_column_count": (SIZE, POINTER),
     "table_column_name": (TEXT, POINTER, SIZE),
-    "table_values": (POINTER, POINTER),
     "table_answer": (TEXT, POINTER, SIZE, POINTER, POINTER),
     "table_notice_count": (SIZE, POINTER),
     "table_notice": (TEXT, POINTER, SIZE),
@@ -84,7 +84,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
 
     "rng_create": (STATUS, U64, U64, POINTER),
     "rng_destroy": (None, POINTER),
-    "result_to_latent": (STATUS, POINTER, POINTER, SIZE, SIZE, SIZE, SIZE, POINTER, SIZE),
+    "result_data_to_latent": (STATUS, POINTER, POINTER, POINTER, SIZE),
     "result_residuals": (STATUS, POINTER, POINTER, POINTER, SIZE),
     "result_predict_data": (STATUS, POINTER, POINTER, *_ESTIMATES),
     "result_predict_columns": (STATUS, POINTER, POINTER, POINTER, SIZE, *_ESTIMATES),

@@ -312,33 +312,32 @@ class Result:
             level = number(self._settings.get("level", 0.95) if level is None else level)
         new = NewRows(rows, self._handle, self._legend, needs_nodes=not self._legend.roles.all())
         new.warn_of_absent(chosen)
-        data = new.create_data()
+        data = new.described()
         places = np.array([self.columns.get_loc(label) for label in
                            chosen or (self.columns if each else [])], np.uintp)
-        figures = np.empty((4, *new.values.shape))
+        figures = np.empty((4, *new.shape))
         with labelling(new.frame.index, self.columns):
             if places.size > 0:
                 call = c.result_predict_each if each else c.result_predict_columns
-                call(self._handle, data, places, places.size, level, *figures, new.values.size)
+                call(self._handle, data, places, places.size, level, *figures, figures[0].size)
             else:
-                c.result_predict_data(self._handle, data, level, *figures, new.values.size)
+                c.result_predict_data(self._handle, data, level, *figures, figures[0].size)
         return Prediction(*(pd.DataFrame(each, new.frame.index, self.columns) for each in figures))
 
     def latent(self, rows: Any) -> pd.DataFrame:
         """Rows on the standard normal scale. Empty cells stay empty."""
         new = NewRows(rows, self._handle, self._legend)
         new.warn_of_absent([])
-        latent = np.empty(new.values.shape)
+        latent = np.empty(new.shape)
         with labelling(new.frame.index, self.columns):
-            c.result_to_latent(self._handle, new.values, *latent.shape, len(self.columns), 1,
-                               latent, latent.size)
+            c.result_data_to_latent(self._handle, new.data, latent, latent.size)
         return pd.DataFrame(latent, new.frame.index, self.columns)
 
     def residuals(self, rows: Any) -> pd.DataFrame:
         """The part of each latent row that the graph describes, without the other terms."""
         new = NewRows(rows, self._handle, self._legend)
         new.warn_of_absent([])
-        data, residuals = new.create_data(), np.empty(new.values.shape)
+        data, residuals = new.described(), np.empty(new.shape)
         with labelling(new.frame.index, self.columns):
             c.result_residuals(self._handle, data, residuals, residuals.size)
         return pd.DataFrame(residuals, new.frame.index, self.columns)
@@ -355,7 +354,7 @@ class Result:
         if n is not None:
             raise ArgumentError("give n or like, not both")
         new = NewRows(like, self._handle, self._legend, needs_nodes=False)
-        data, values = new.create_data(), np.empty(new.values.shape)
+        data, values = new.described(), np.empty(new.shape)
         with labelling(new.frame.index, self.columns):
             c.result_synthesise_data(self._handle, data, rng, values, values.size)
         frame = self._with_answers(pd.DataFrame(values, new.frame.index, self.columns))

@@ -65,7 +65,9 @@ def labelling(rows: "pd.Index[Any]", columns: "pd.Index[Any]",
         if isinstance(error.column, int):
             error.column = columns.tolist()[error.column]
             if advise_exclusion and error.option is None:
-                error.args = (f"{error}; exclude=[{error.column!r}] leaves that column out",)
+                blamed = [label for j, label in enumerate(columns.tolist()) if j in error._blamed]
+                which = "those columns" if len(blamed) > 1 else "that column"
+                error.args = (f"{error}; exclude={blamed!r} leaves {which} out",)
         if isinstance(error.row, int):
             error.row = rows.tolist()[error.row]
             error.args = (f"at index {error.row!r}: {error}",)
@@ -128,7 +130,9 @@ def _find_columns(given: Given, columns: "pd.Index[Any]") -> dict[str, list[Hash
     named = {}
     for option in _NAMING:
         with blaming(option):
-            named[option] = labels(given.get(option), columns)
+            value = given.get(option)
+            every = option == "non_detects" and listed(value) == ["all"] and "all" not in columns
+            named[option] = [] if every else labels(value, columns)
             if len(named[option]) > 1 and OF_TABLE[option].form == "COLUMN":
                 raise ArgumentError("expected one column")
     return named
@@ -148,7 +152,7 @@ def read_columns(frame: pd.DataFrame, legend: Legend, levels: Mapping[Any, Any],
     cells = []
     with Handle("columns", len(frame), len(names)) as columns:
         for j, label in enumerate(names):
-            column = column_of(frame[label], legend.missing, label in labelled, label in roles.time)
+            column = column_of(frame[label], label in labelled, label in roles.time)
             c.columns_set(columns, j, str(label), column.type, np.ascontiguousarray(column.values),
                           texts(column.words), len(column.words))
             cells.append(dict(zip(column.words, column.cells)))
@@ -174,8 +178,9 @@ def _table_options(given: Given, named: Mapping[str, list[Hashable]]) -> list[tu
              for option, found in named.items() if found and option not in ("columns", "exclude")]
     if not isinstance(given.get("levels"), Mapping):
         pairs += [("levels", list_of(map(label_of, each))) for each in several(given.get("levels"))]
-    return pairs + [(option, text_of(given[option])) for option in OF_TABLE
-                    if option in given and option not in (*named, "missing", "levels")]
+    others = [(option, text_of(given[option])) for option in OF_TABLE
+              if option in given and not named.get(option) and option not in ("missing", "levels")]
+    return pairs + [(option, text) for option, text in others if text]
 
 
 def _rows_of_nodes(matrix: pd.DataFrame, candidates: Sequence[Hashable]) -> pd.DataFrame:

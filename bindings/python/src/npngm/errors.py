@@ -11,6 +11,7 @@ class NpngmError(Exception):
     """The label of the row that is to blame."""
     column: Hashable | None = None
     """The label of the column that is to blame."""
+    _blamed: frozenset[int] = frozenset()  # the positions of all such columns
 
 
 class ArgumentError(NpngmError, ValueError):

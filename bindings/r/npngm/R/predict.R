@@ -66,14 +66,15 @@ residuals.npn_fit <- function(object, newdata, ...) {
   }
   table <- read_new_rows(object, newdata)
   values <- with_rows(object, table, function(data) {
-    .Call(C_residuals, object$handle, data, table$n)
+    .Call(C_latent, object$handle, data, table$n, TRUE)
   })
   as_rows(values, object, table$row_names)
 }
 
 npn_latent <- function(fit, newdata) {
   table <- read_new_rows(fit, newdata)
-  values <- labelling(table$row_names, fit$columns, .Call(C_latent, fit$handle, table$handle))
+  data <- .Call(C_table_data, table$handle)
+  values <- labelling(table$row_names, fit$columns, .Call(C_latent, fit$handle, data, table$n, FALSE))
   as_rows(values, fit, table$row_names)
 }
 

@@ -53,13 +53,16 @@ find_columns <- function(given, columns) {
   options <- options[grepl("^(COLUMN|LIST)", options$form) & !options$name %in% c("missing", "levels"), ]
   named <- Map(options$name, options$form, f = function(option, form) {
     blaming(option, {
-      found <- as_columns(given[[option]], columns)
+      every <- option == "non_detects" && identical(given[[option]], "all")
+      found <- as_columns(given[[option]], c(columns, if (every) "all"))
       if (form == "COLUMN" && length(found) > 1) expected("one column", given[[option]])
       found
     })
   })
-  texts <- ifelse(options$form == "COLUMN", vapply(named, paste, "", collapse = ""), vapply(named, list_of, ""))
-  list(columns = named, texts = stats::setNames(texts, options$name)[lengths(named) > 0])
+  bare <- options$form == "COLUMN" | vapply(named, identical, NA, "all")
+  texts <- ifelse(bare, vapply(named, paste, "", collapse = ""), vapply(named, list_of, ""))
+  list(columns = lapply(named, intersect, columns),
+       texts = stats::setNames(texts, options$name)[lengths(named) > 0])
 }
 
 # The library's table of the columns that are `passed`. Their `levels` are answers or scales, and the

@@ -101,8 +101,7 @@ SEXP add_vector(SEXP list, size_t place, SEXPTYPE type, size_t length);
     X(view_table, 2)                                                                               \
     X(view_layout, 3)                                                                              \
     X(predict, 6)                                                                                  \
-    X(residuals, 3)                                                                                \
-    X(latent, 2)                                                                                   \
+    X(latent, 4)                                                                                   \
     X(synthesise_like, 4)                                                                          \
     X(synthesise_study, 3)
 

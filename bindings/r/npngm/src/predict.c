@@ -1,8 +1,6 @@
 /* New and synthetic rows. Their values go back to R one row after another. */
 #include "glue.h"
 
-#include <npn/io/table.h>
-
 static size_t cells_of(const npn_result *result, SEXP row_count)
 {
     return count_of(row_count) * npn_result_column_count(result);
@@ -37,25 +35,16 @@ SEXP r_predict(SEXP handle, SEXP data, SEXP row_count, SEXP targets, SEXP each, 
     return figures;
 }
 
-SEXP r_residuals(SEXP handle, SEXP data, SEXP row_count)
+/* With `residuals`, they are without all that the fit's terms explain. */
+SEXP r_latent(SEXP handle, SEXP data, SEXP row_count, SEXP residuals)
 {
     const npn_result *result = object_of(handle, RESULT);
+    const npn_data *rows = object_of(data, DATA);
     const size_t cells = cells_of(result, row_count);
-    SEXP residuals = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)cells));
+    SEXP latent = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)cells));
 
-    check(npn_result_residuals(result, object_of(data, DATA), REAL(residuals), cells));
-    UNPROTECT(1);
-    return residuals;
-}
-
-SEXP r_latent(SEXP result, SEXP rows)
-{
-    const npn_table *table = object_of(rows, TABLE);
-    const size_t n = npn_table_row_count(table), p = npn_table_column_count(table);
-    SEXP latent = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)(n * p)));
-
-    check(npn_result_to_latent(object_of(result, RESULT), npn_table_values(table), n, p, p, 1,
-                               REAL(latent), n * p));
+    check(Rf_asLogical(residuals) ? npn_result_residuals(result, rows, REAL(latent), cells)
+                                  : npn_result_data_to_latent(result, rows, REAL(latent), cells));
     UNPROTECT(1);
     return latent;
 }

@@ -30,6 +30,7 @@ known <- data.frame(from = c("a", "a", "b"), to = c("b", "d", "d"), prior = c("o
 
 expect_same_fit(frame, "")
 expect_same_fit(mixed, "--levels low,mid,high")
+expect_same_fit(mixed, "--levels low,mid,high --non-detects all", non_detects = "all")
 expect_same_fit(frame, "--preset paper --log", preset = "paper", log = TRUE)
 expect_same_fit(frame, "--hidden auto --robust", hidden = "auto", robust = TRUE)
 expect_same_fit(frame, "--hidden 1 --compositional", hidden = 1, compositional = TRUE)
