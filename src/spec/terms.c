@@ -1,5 +1,6 @@
 /* Which terms a table and its options ask for, and whether they can have them. */
 #include "spec/layout.h"
+#include "spec/options.h"
 
 /* The first term that is asked for, in words, or NULL. */
 static const char *first_term(const npn_data *data, const npn_options *options)
@@ -39,6 +40,28 @@ static npn_status check_not_negative(const npn_data *data)
     return NPN_OK;
 }
 
+/* Two of the paper's choices leave no one posterior, so a model with `terms` cannot have them. */
+static npn_status check_exact(const npn_options *options, const char *terms)
+{
+    const bool working =
+        npn_transform_options_likelihood(&options->transform) == NPN_LIKELIHOOD_WORKING;
+    const bool paper = options->preset == NPN_PRESET_PAPER;
+    const char *remedy = working ? "use the exact likelihood" : "leave it off";
+
+    if (!working && !options->rescaling)
+        return NPN_OK;
+    npn_record(
+        "%s%s holds only for independent rows from one distribution, and cannot model %s; %s",
+        paper     ? "the paper preset's "
+        : working ? "the "
+                  : "",
+        working ? "working likelihood" : "rescaling", terms,
+        paper ? "use the default preset" : remedy);
+    return npn_suggest_option(NPN_ERROR_ARGUMENT, paper     ? "preset"
+                                                  : working ? "likelihood"
+                                                            : "rescaling");
+}
+
 npn_status npn_check_terms(const npn_data *data, const npn_options *options)
 {
     const npn_descriptor *days = data->parts[NPN_PART_DAYS];
@@ -55,14 +78,12 @@ npn_status npn_check_terms(const npn_data *data, const npn_options *options)
 
     NPN_REQUIRE(data->correlations == NULL,
                 "a model with %s needs the rows themselves, not their correlations", words);
-    const bool working = npn_transform_options_likelihood(npn_options_get_transform(options)) ==
-                         NPN_LIKELIHOOD_WORKING;
-    if (working || npn_options_rescaling(options))
+    NPN_TRY(check_exact(options, words));
+    if (data->parts[NPN_PART_GROUPS] != NULL && !npn_prior_has_point_mass(&options->priors[0]))
         return npn_suggest_option(
             NPN_FAIL(NPN_ERROR_ARGUMENT,
-                     "the paper preset's %s holds only for independent rows from one law, and "
-                     "cannot model %s; use the default preset",
-                     working ? "working likelihood" : "rescaling", words),
-            "preset");
+                     "groups can be compared only if an absent edge is exactly zero; give the "
+                     "spike a variance of 0, as it has by default"),
+            "spike");
     return npn_options_compositional(options) ? check_not_negative(data) : NPN_OK;
 }

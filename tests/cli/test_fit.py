@@ -108,6 +108,13 @@ class Model(CommandTest):
                 if default is not None:
                     self.assertEqual(self.fit("--all-pairs", f"--{flag}={default}").stdout, usual)
 
+    def test_a_term_refuses_the_flag_that_was_given(self):
+        self.write_table("arms.csv", np.column_stack([self.values, np.arange(300) % 2]), [*NAMES, "g"])
+        for words, advice in (("--covariates g --rescaling on", "leave it off (--rescaling)"),
+                              ("--covariates g --preset paper", "use the default preset (--preset)"),
+                              ("--by g --spike 0.02", "a variance of 0, as it has by default (--spike)")):
+            self.refuses(1, ["fit", "arms.csv", *words.split()], advice)
+
     def test_kinds_are_detected_and_can_be_set(self):
         z = self.latent
         self.write_table("mixed.csv", np.column_stack([

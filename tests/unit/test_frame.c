@@ -436,11 +436,11 @@ START_TEST(the_paper_preset_refuses_every_term)
         ask_for_term(term);
         ASSERT_OK(make());
         ASSERT_OK(npn_options_set_rescaling(options, 1));
-        ASSERT_FAILS(make(), NPN_ERROR_ARGUMENT, "paper preset's rescaling");
+        ASSERT_FAILS(make(), NPN_ERROR_ARGUMENT, "leave it off");
         ASSERT_OK(npn_transform_options_set_likelihood(npn_options_transform(options),
                                                        NPN_LIKELIHOOD_WORKING));
         ASSERT_OK(npn_options_set_rescaling(options, 0));
-        ASSERT_FAILS(make(), NPN_ERROR_ARGUMENT, "paper preset's working likelihood");
+        ASSERT_FAILS(make(), NPN_ERROR_ARGUMENT, "use the exact likelihood");
     }
     npn_data_destroy(data);
     ASSERT_OK(npn_data_create((double[]){1, 0, 3, 4, 5, -6, 7, 8}, 4, 2, 2, 1, &data));

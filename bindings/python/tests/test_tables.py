@@ -203,7 +203,7 @@ def test_the_library_blames_by_label():
         quick(chain().assign(c=1))
     assert caught.value.column == "c"
     with pytest.raises(DataError, match=r"exclude=\['a', 'c'\]"):
-        quick(chain().assign(a=0, c=1))
+        quick(chain().assign(a=np.r_[np.inf, 1:200], c=np.r_[1:200, np.inf]))
     with pytest.raises(DataError, match=r"at index .*\(subject=\.\.\.\)") as caught:
         quick(study().set_axis(range(1000, 1240)), time="step")
     assert caught.value.row >= 1000 and caught.value.option == "subject"
