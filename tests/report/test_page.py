@@ -143,8 +143,9 @@ class Page(PageCase):
     def test_centralities_have_their_intervals_and_sort(self):
         nodes = {node["name"]: node
                  for node in self.npn("show", "fit.npn", "--level", "0.8", "--nodes", "-")}
-        for title in ("Strength", "Expected influence", "Closeness", "Betweenness",
-                      "Explained variance"):
+        titles = ["Strength", "Expected influence", "Closeness", "Betweenness", "Explained variance"]
+        self.assertEqual(self.each("#centralities th button"), ["Column", *titles])
+        for title in titles:
             if title != "Strength":
                 self.find(f"#centralities [data-key='{title}'] button").click()
             shown = {row["name"]: interval(row[title]) for row in self.table("#centralities")}

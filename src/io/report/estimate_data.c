@@ -12,10 +12,15 @@
 /* Past this, the centralities other than strength would take longer than all else in the page. */
 static const size_t most_central_nodes = 300;
 
+static npn_status tabulate_centralities(const npn_showing *show, npn_records *table)
+{
+    NPN_TRY(npn_list_nodes(show, table));
+    return show->p <= most_central_nodes ? npn_add_centralities(show, table) : NPN_OK;
+}
+
 static npn_status list_centralities(const npn_showing *show, panel_list *panels)
 {
-    return npn_panels_of_nodes(
-        show, show->p <= most_central_nodes ? npn_list_central_nodes : npn_list_nodes, panels);
+    return npn_panels_of_nodes(show, tabulate_centralities, panels);
 }
 
 static npn_status tabulate_ranks(const npn_showing *show, npn_records *table)
