@@ -3,7 +3,7 @@
 # R CMD build compiles the package to run the vignette, so it needs knitr and markdown.
 
 setup-dev: DEV_PACKAGES += r-cran-knitr r-cran-markdown r-cran-lintr r-cran-tinytest r-cran-coda \
-                           r-cran-igraph r-cran-qgraph
+                           r-cran-igraph r-cran-qgraph r-cran-utf8
 
 R_PACKAGE := build/r
 R_SOURCE := $(R_PACKAGE)/npngm_$(VERSION).tar.gz

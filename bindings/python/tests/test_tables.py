@@ -198,6 +198,19 @@ def test_non_detects_and_rare_columns():
     assert latent[0] < latent[1]
 
 
+def test_a_refusal_has_every_unseen_taxon():
+    unseen = [f"taxon{k}" for k in range(80)]
+    with pytest.raises(DataError, match="80 in all.*min_prevalence") as caught:
+        quick(chain().assign(**dict.fromkeys(unseen, 0)))
+    assert caught.value.columns == tuple(unseen)
+
+
+def test_a_label_is_one_however_its_accent_is_encoded():
+    frame = chain().assign(g=50 * ["caf\u00e9", "tea", "cafe\u0301", "tea"])
+    assert_same(quick(frame, covariates="g"),
+                quick(frame.assign(g=100 * ["caf\u00e9", "tea"]), covariates="g"))
+
+
 def test_the_library_blames_by_label():
     with pytest.raises(DataError, match=r"constant.*exclude=\['c'\]") as caught:
         quick(chain().assign(c=1))

@@ -1,5 +1,6 @@
 """Hands the columns of a data frame to the library, which has the rules for reading them."""
 import datetime
+import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from enum import IntEnum
@@ -58,11 +59,17 @@ def is_ordered(dtype: object) -> bool:
     return isinstance(dtype, pd.CategoricalDtype) and bool(dtype.ordered)
 
 
+def _spelt_alike(words: list[str]) -> list[str]:
+    """Words that are the same text in Unicode take its composed spelling, if they differ."""
+    composed = [unicodedata.normalize("NFC", word) for word in words]
+    return composed if len(set(composed)) < len(set(words)) else words
+
+
 def _words(cells: Sequence[Any], as_labels: bool) -> list[str]:
     """Midnights alone are dates. Among other times they keep their hour and their zone."""
     timed = not as_labels and any(
         isinstance(cell, datetime.datetime) and cell.time() != datetime.time() for cell in cells)
-    return [str(cell) if timed else label_of(cell) for cell in cells]
+    return _spelt_alike([str(cell) if timed else label_of(cell) for cell in cells])
 
 
 def _distinct(series: Any, as_labels: bool) -> Column:

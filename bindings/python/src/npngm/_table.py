@@ -64,8 +64,9 @@ def labelling(rows: "pd.Index[Any]", columns: "pd.Index[Any]",
     except NpngmError as error:
         if isinstance(error.column, int):
             error.column = columns.tolist()[error.column]
+            blamed = [label for j, label in enumerate(columns.tolist()) if j in error._blamed]
+            error.columns = tuple(blamed)
             if advise_exclusion and error.option is None:
-                blamed = [label for j, label in enumerate(columns.tolist()) if j in error._blamed]
                 which = "those columns" if len(blamed) > 1 else "that column"
                 error.args = (f"{error}; exclude={blamed!r} leaves {which} out",)
         if isinstance(error.row, int):

@@ -11,6 +11,8 @@ class NpngmError(Exception):
     """The label of the row that is to blame."""
     column: Hashable | None = None
     """The label of the column that is to blame."""
+    columns: tuple[Hashable, ...] = ()
+    """Those of all the columns that are, of which `column` is the first."""
     _blamed: frozenset[int] = frozenset()  # the positions of all such columns
 
 

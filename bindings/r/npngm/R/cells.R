@@ -27,6 +27,16 @@ real_values <- function(column) {
   values
 }
 
+# Labels that are the same text in Unicode take its composed spelling, if they differ. Base R cannot
+# tell, but the package that prints tibbles can.
+spelt_alike <- function(labels) {
+  words <- setdiff(labels, NA)
+  plain <- !anyNA(iconv(words, "UTF-8", "ASCII"))
+  if (plain || !all(validUTF8(words)) || !requireNamespace("utf8", quietly = TRUE)) return(labels)
+  composed <- utf8::utf8_normalize(words)
+  if (anyDuplicated(composed)) composed[match(labels, words)] else labels
+}
+
 read_labels <- function(column) {
   column <- without_class(column)
   if (is.numeric(column)) {
@@ -34,7 +44,7 @@ read_labels <- function(column) {
     whole <- values == round(values) & abs(values) < 2^53
     labels <- ifelse(whole, sprintf("%.0f", values), sprintf("%.15g", values))
   } else {
-    labels <- trimws(as_utf8(as.character(column)))
+    labels <- spelt_alike(trimws(as_utf8(as.character(column))))
   }
   as.character(replace(labels, labels %in% "", NA))
 }

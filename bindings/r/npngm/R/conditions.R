@@ -4,16 +4,18 @@
 error_kinds <- c("argument", "argument", "memory", "limit", "data", "numeric", "numeric", "numeric",
                  "thread", "state", "state", "format", "version", "mismatch", "file")
 
-fail <- function(kind, ..., option = NULL, row = NULL, column = NULL) {
+fail <- function(kind, ..., option = NULL, row = NULL, column = NULL, columns = column) {
   class <- c(paste0("npn_", c(kind, if (kind == "version") "format"), "_error"), "npn_error")
-  stop(errorCondition(paste0(...), option = option, row = row, column = column, class = class))
+  stop(errorCondition(paste0(...), option = option, row = row, column = column, columns = columns,
+                      class = class))
 }
 
-# C calls this. The row and the column are positions until labelling() names them.
+# C calls this. The row and the columns are positions until labelling() names them.
 raise_failure <- function(failure) {
-  failure <- Filter(Negate(is.na), failure)
+  failure <- Filter(function(field) !all(is.na(field)), failure)
   fail(error_kinds[failure$status], with_remedy(failure$message, failure$option),
-       option = failure$option, row = failure$row, column = failure$column)
+       option = failure$option, row = failure$row, column = failure$columns[1],
+       columns = failure$columns)
 }
 
 # Puts the name of an argument before the errors about its value.
@@ -25,7 +27,10 @@ blaming <- function(option, code) {
 
 labelling <- function(row_names, columns, code) {
   withCallingHandlers(code, npn_error = function(error) {
-    if (is.numeric(error$column)) error$column <- columns[error$column]
+    if (is.numeric(error$column)) {
+      error$columns <- columns[error$columns]
+      error$column <- error$columns[1]
+    }
     if (!is.null(error$row) && !is.null(row_names)) {
       error$message <- paste0("at row name ", quoted(row_names[error$row]), ": ", error$message)
     }

@@ -18,7 +18,7 @@ of a file that was not written; these two are not kept.
 An error has the class \code{npn_error} and \code{npn_KIND_error}, where the kind is \code{argument},
 \code{data}, \code{limit}, \code{memory}, \code{numeric}, \code{thread}, \code{state}, \code{format},
 \code{version}, \code{mismatch} or \code{file}. Its elements \code{option}, \code{row} and
-\code{column} say what it blames, or are \code{NULL}.
+\code{column} say what it blames, or are \code{NULL}. If it refuses several columns, \code{columns} has them all.
 }
 \value{
 A list of conditions, each with its \code{message}, the \code{option} that mends it, the

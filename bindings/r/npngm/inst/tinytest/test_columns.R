@@ -81,3 +81,22 @@ correlations <- 0.6^abs(outer(1:4, 1:4, "-"))
 fit <- npn_fit(correlations, correlations = 5000, seed = 1, threads = 1, quiet = TRUE)
 expect_true(max(abs(npn_partial_correlations(fit) - 2 * diag(4) + cov2cor(solve(correlations)))) < 0.02)
 expect_error(npn_fit(correlations[-1, ], correlations = 50), "square")
+
+# Cells below a limit are the same whether they are written so or left empty.
+assay <- chain_table()
+low <- assay$b < 0.6
+written <- within(assay, b <- ifelse(low, "<LOD", b))
+emptied <- within(assay, b[low] <- NA)
+expect_identical(as.matrix(short_fit(written)), as.matrix(short_fit(emptied, non_detects = "b")))
+
+# A refusal has every unseen taxon, and a least prevalence leaves them out.
+unseen <- paste0("taxon", 1:80)
+taxa <- chain_table()
+taxa[unseen] <- 0
+expect_identical(tryCatch(short_fit(taxa), npn_data_error = function(error) error$columns), unseen)
+expect_identical(as.matrix(short_fit(taxa, min_prevalence = 0.1)), as.matrix(short_fit(taxa[1:4])))
+
+if (requireNamespace("utf8", quietly = TRUE)) {
+  spelt <- function(...) as.matrix(short_fit(cbind(chain_table(), g = c(...)), covariates = "g"))
+  expect_identical(spelt("caf\u00e9", "tea", "cafe\u0301", "tea"), spelt("caf\u00e9", "tea"))
+}
