@@ -18,15 +18,6 @@ static bool read_whole(const char *text, uintmax_t lowest, uintmax_t highest, ui
            *value <= highest;
 }
 
-static bool read_size(const char *text, size_t lowest, size_t *field)
-{
-    uintmax_t value = 0;
-    if (!read_whole(text, lowest, NPN_NO_INDEX - 1, &value))
-        return false;
-    *field = (size_t)value;
-    return true;
-}
-
 static bool read_real(const char *text, double lowest, double highest, double *field)
 {
     char *end = NULL;
@@ -50,16 +41,14 @@ const char *flag_text(const flag *self, const char *text, void *field)
     return text[0] == '\0' ? self->value : NULL;
 }
 
-const char *flag_count(const flag *self, const char *text, void *field)
-{
-    (void)self;
-    return read_size(text, 0, field) ? NULL : "a whole number";
-}
-
 const char *flag_positive(const flag *self, const char *text, void *field)
 {
     (void)self;
-    return read_size(text, 1, field) ? NULL : "a whole number from 1";
+    uintmax_t value = 0;
+    if (!read_whole(text, 1, NPN_NO_INDEX - 1, &value))
+        return "a whole number from 1";
+    *(size_t *)field = (size_t)value;
+    return NULL;
 }
 
 const char *flag_seed(const flag *self, const char *text, void *field)

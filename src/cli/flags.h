@@ -31,8 +31,7 @@ struct flag {
 /* The readers, with the type of their fields. */
 flag_reader flag_switch;   /* bool */
 flag_reader flag_text;     /* const char *, not empty */
-flag_reader flag_count;    /* size_t, never NPN_NO_INDEX */
-flag_reader flag_positive; /* size_t, likewise and at least 1 */
+flag_reader flag_positive; /* size_t, from 1 and never NPN_NO_INDEX */
 flag_reader flag_seed;     /* uint64_t */
 flag_reader flag_share;    /* double in [0, 1] */
 flag_reader flag_fraction; /* double in (0, 1) */

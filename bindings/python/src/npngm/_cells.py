@@ -78,8 +78,9 @@ def _distinct(series: Any, as_labels: bool) -> Column:
         places, cells = series.cat.codes.to_numpy(), series.cat.categories.tolist()
     else:
         kind = Type.TEXTS
+        array = series.array if series.dtype.kind in "Mm" else series.values
         try:
-            places, cells = pd.factorize(series.array)
+            places, cells = pd.factorize(array)
         except TypeError:
             places, cells = pd.factorize(series.map(str, na_action="ignore"))
     return Column(kind, np.where(places < 0, np.nan, places), list(cells),
@@ -89,6 +90,8 @@ def _distinct(series: Any, as_labels: bool) -> Column:
 def column_of(series: Any, as_labels: bool, as_time: bool) -> Column:
     """With `as_labels` even numbers go as words, so that each keeps all its digits."""
     dtype = series.dtype
+    if isinstance(dtype, np.dtype) and dtype.kind in "iuf" and not as_labels:  # for speed
+        return Column(Type.NUMBERS, np.asarray(series.values, float))
     if types.is_complex_dtype(dtype):
         raise DataError(f"column {series.name!r} holds complex numbers")
     if as_time and isinstance(dtype, pd.PeriodDtype):

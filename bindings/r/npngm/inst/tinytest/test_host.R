@@ -56,6 +56,12 @@ expect_true(stopped$has_advanced)
 expect_true(threads_now() <= threads)
 expect_error(fit_with(checkpoint = path), "start afresh", class = "npn_mismatch_error")
 
+expect_error(fit_with(checkpoint = file.path(tempfile(), "run")), class = "npn_file_error")
+if (file.exists("/dev/full")) {
+  expect_inherits(caught(npn_fit(frame, seed = 1, threads = 1, checkpoint = "/dev/full")),
+                  "npn_checkpoint_warning")
+}
+
 # Any other jump out of R code is carried round the library too, and the run resumes to the bit.
 path <- tempfile()
 limited <- function() {
