@@ -130,7 +130,9 @@ def test_chains_of_both_merge(theirs):
 def test_every_flag_has_its_name_here(npn):
     of_files = {"sheet", "transpose", "names_from", "header", "no_header", "skip", "separator",
                 "encoding", "format", "output", "raw_names", "help"}
+    of_plot = {"layout", "maximum", "labels", "evidence_plot", "edge_plot", "centrality_plot"}
     flags = {flag.replace("-", "_")
              for flag in re.findall(r"^  --([a-z-]+)", npn("fit", "--help"), re.MULTILINE)}
     assert len(flags) > 60
-    assert flags - of_files <= {*inspect.signature(npngm.fit).parameters, *dir(npngm.Result)}
+    names = {*inspect.signature(npngm.fit).parameters, *dir(npngm.Result)}
+    assert flags - of_files - of_plot <= names

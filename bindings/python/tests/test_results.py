@@ -33,7 +33,7 @@ from npngm._library import c
     ({"only_chain": 3}, "past chains=2"),
     ({"threshold": 0.5, "fdr": 0.1}, "not both"),
     ({"level": 95}, "level: "),
-    ({"groups": {"z": "left"}}, "groups: there is no column 'z'"),
+    ({"groups": {"z": "left"}}, "groups: no fitted column"),
     ({"prior_edges": [("a", "a", 1)]}, "prior_edges: 'a' is paired with itself"),
     ({"prior_edges": [("a", "b", "maybe")]}, "prior_edges: 'maybe'"),
     ({"time_limit": 0}, "time_limit is 0"),
@@ -177,7 +177,7 @@ def test_report_shows_inline(plain, tmp_path):
 def test_networkx(plain, full):
     pytest.importorskip("networkx")
     graph = plain.view(groups={"a": "left"}).to_networkx()
-    assert set(graph.edges) == CHAIN and graph.nodes["a"] == {"group": "left"}
+    assert set(graph.edges) == CHAIN and graph.nodes["a"]["group"] == "left"
     assert graph.edges["a", "b"]["weight"] == plain.partial_correlations().loc["a", "b"]
     assert full.to_networkx("temporal", "treated").has_edge("a", "a", key=1)
     assert len(full.to_networkx("differences")) == 4

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from ._arguments import blaming
+from ._arguments import blaming, switch
 from ._bar import Bar
 from ._library import c
 from ._options import OF_FIT, OF_TABLE, create_options, refuse_unknown, set_prior_edges
@@ -15,7 +15,7 @@ from ._result import Groups, Names, Result, announce
 from ._runner import Runner
 from ._spelling import respell
 from ._table import labelling, read_table
-from ._view import SETTINGS, check_settings
+from ._view import SETTINGS, View, check_settings
 
 Kind = Literal["auto", "continuous", "censored", "ordinal", "binary"]
 
@@ -35,6 +35,7 @@ def fit(
     subject: Hashable | None = None,
     by: Hashable | None = None,
     prior_edges: pd.DataFrame | Mapping[Any, float | str] | Iterable[Sequence[Any]] | None = None,
+    sensitivity: bool = False,
     quiet: bool = False,
     # How the result is shown
     threshold: float | None = None,
@@ -44,6 +45,7 @@ def fit(
     scale: Literal["standard", "model"] | None = None,
     title: str | None = None,
     groups: Groups | None = None,
+    strongest: int | None = None,
     **options: Any,
 ) -> Result:
     """Fits a graph to a table with a row for each case and a column for each variable.
@@ -88,7 +90,12 @@ def fit(
     level, scale
         The probability of all intervals (0.95), and the scale of the transformations' table.
     title, groups
-        The title of the plot and the report, and a mapping from columns to groups that colour them.
+        The title of the plot and the report, and a mapping from columns to groups that colour them
+        and give them bridges. A frame has the columns' labels, their groups, and any attributes.
+    strongest
+        Contrast only so many of the strongest edges or nodes.
+    sensitivity
+        Fit again under four other priors, for Result.sensitivity().
     """
     given = {name: value for name, value in {**locals(), **options}.items() if value is not None}
     refuse_unknown(options, list(inspect.signature(fit).parameters))
@@ -101,11 +108,16 @@ def fit(
     if prior_edges is not None:
         with blaming("prior_edges"):
             set_prior_edges(chosen, prior_edges, legend.columns)
+    with blaming("sensitivity"):
+        switch(sensitivity)
     for notice in read.notices:
         warnings.warn(notice, stacklevel=2)
     with labelling(legend.rows, legend.columns, advise_exclusion=True):
         handle = Runner(read.data, chosen, given.get("checkpoint")).run(Bar(not quiet))
-    return announce(Result(handle, legend, settings), quiet)
+    priors = None
+    if sensitivity:
+        priors = View(handle, legend, settings).find("sensitivity", (read.data,), chosen, quiet)
+    return announce(Result(handle, legend, settings, priors), quiet)
 
 
 def _take_in_options() -> None:

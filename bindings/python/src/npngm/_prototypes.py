@@ -6,6 +6,7 @@ STATUS = "status"  # an npn_status, which becomes an exception
 INT, SIZE, U64, REAL, TEXT, POINTER = c_int, c_size_t, c_uint64, c_double, c_char_p, c_void_p
 
 PROGRESS = CFUNCTYPE(INT, POINTER, INT, REAL, REAL, INT)
+WATCH = CFUNCTYPE(INT, POINTER, INT, REAL)
 NOTE = CFUNCTYPE(None, POINTER, TEXT, INT)
 SPELLER = CFUNCTYPE(None, POINTER, TEXT, TEXT, POINTER, SIZE)
 
@@ -41,6 +42,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
 
     "option_text": (TEXT, SIZE, INT),
     "options_parse": (STATUS, POINTER, POINTER, SIZE, POINTER),
+    "options_set_progress": (STATUS, POINTER, POINTER, POINTER),
     "options_destroy": (None, POINTER),
     "options_get_transform": (POINTER, POINTER),
     "transform_options_likelihood": (INT, POINTER),
@@ -89,8 +91,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "result_predict_data": (STATUS, POINTER, POINTER, *_ESTIMATES),
     "result_predict_columns": (STATUS, POINTER, POINTER, POINTER, SIZE, *_ESTIMATES),
     "result_predict_each": (STATUS, POINTER, POINTER, POINTER, SIZE, *_ESTIMATES),
-    "result_synthesise_study": (STATUS, POINTER, SIZE, POINTER, POINTER, SIZE, POINTER, POINTER),
-    "result_synthesise_data": (STATUS, POINTER, POINTER, POINTER, POINTER, SIZE),
+    "result_synthesise_selected": (STATUS, POINTER, INT, REAL, POINTER, SIZE, POINTER, POINTER,
+                                   SIZE, POINTER, POINTER),
 
     "view_create": (STATUS, POINTER, POINTER),
     "view_destroy": (None, POINTER),
@@ -101,6 +103,11 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "view_set_scale": (STATUS, POINTER, INT),
     "view_set_title": (STATUS, POINTER, TEXT),
     "view_set_node_groups": (STATUS, POINTER, POINTER, SIZE),
+    "view_add_node_attribute": (STATUS, POINTER, TEXT, POINTER, SIZE),
+    "view_set_strongest": (STATUS, POINTER, SIZE),
+    "view_add_check": (STATUS, POINTER, POINTER, POINTER),
+    "view_add_sensitivity": (STATUS, POINTER, POINTER, POINTER),
+    "view_add_plan": (STATUS, POINTER, POINTER, SIZE, SIZE, POINTER),
     "view_set_speller": (STATUS, POINTER, POINTER, POINTER),
     "view_positions": (STATUS, POINTER, INT, POINTER, POINTER, SIZE),
     "view_colours": (STATUS, POINTER, POINTER, SIZE),

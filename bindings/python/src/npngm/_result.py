@@ -10,26 +10,33 @@ import numpy as np
 import pandas as pd
 
 from . import _arguments, _charts, _files, _plot
-from ._arguments import blaming, choice, count, labels, number
+from ._arguments import blaming, choice, count, labels, listed, number, switch
 from ._cells import label_of, number_of
 from ._files import PathLike
 from ._library import Array, Handle, c, to_bytes
 from ._new_rows import NewRows, saved_legend
-from ._options import Given
+from ._options import Given, create_options
 from ._table import Legend, labelling
 from ._view import View, check_settings, read_warnings
-from .errors import ArgumentError, FormatError
+from .errors import ArgumentError, FormatError, StateError
 from .warnings import NpngmWarning
 
 Graph = Literal["edges", "temporal", "between", "differences"]
 Plot = Literal["network", "evidence", "intervals", "centrality"]
 Names = Union[Hashable, Iterable[Hashable]]
-Groups = Union[Mapping[Any, Any], "pd.Series[Any]"]
+Groups = Union[Mapping[Any, Any], "pd.Series[Any]", pd.DataFrame]
 
 _MATRICES = ["probabilities", "mc_errors", "bayes_factors", "partial_correlations", "precision"]
 _PLOTS = {"network": _plot.draw_network, "evidence": _charts.draw_evidence,
           "intervals": _charts.draw_intervals, "centrality": _charts.draw_centrality}
 _TRACES = ["edges", "strength", "density"]
+_BY_THRESHOLD, _BY_FDR, _ALL_PAIRS = range(3)
+
+
+def _rule(settings: Given) -> tuple[int, float]:
+    if "fdr" in settings:
+        return _BY_FDR, number(settings["fdr"])
+    return _BY_THRESHOLD, number(settings.get("threshold", 0.5))
 
 
 class Prediction(NamedTuple):
@@ -58,20 +65,22 @@ class Result:
     with the field "group", and what is not a table takes the `group` as an argument.
     """
 
-    def __init__(self, handle: Handle, legend: Legend, settings: Given) -> None:
+    def __init__(self, handle: Handle, legend: Legend, settings: Given,
+                 sensitivity: pd.DataFrame | None = None) -> None:
         check_settings(settings, legend.columns)
         self._handle, self._legend, self._settings = handle, legend, dict(settings)
+        self._sensitivity = sensitivity
 
     def view(self, *, threshold: float | None = None, fdr: float | None = None,
              all_pairs: bool | None = None, level: float | None = None,
              scale: Literal["standard", "model"] | None = None, title: str | None = None,
-             groups: Groups | None = None) -> "Result":
+             groups: Groups | None = None, strongest: int | None = None) -> "Result":
         """The same result, shown with other settings. They are those of fit()."""
         changes = {name: value for name, value in locals().items()
                    if value is not None and name != "self"}
         replaced = ("threshold", "fdr") if changes.keys() & {"threshold", "fdr"} else ()
         kept = {name: value for name, value in self._settings.items() if name not in replaced}
-        return Result(self._handle, self._legend, {**kept, **changes})
+        return Result(self._handle, self._legend, {**kept, **changes}, self._sensitivity)
 
     def _view(self) -> View:
         return View(self._handle, self._legend, self._settings)
@@ -172,6 +181,55 @@ class Result:
         """A row for each stored draw of each chain."""
         return self._view().frame("traces")
 
+    # From a fit to a paper
+
+    def edge_contrasts(self, *, strongest: int | None = None) -> pd.DataFrame:
+        """For every two edges, or of the `strongest`, how much stronger the first is."""
+        return self.view(strongest=strongest)._view().frame("edge_contrasts")
+
+    def node_contrasts(self, *, strongest: int | None = None) -> pd.DataFrame:
+        """For every two nodes, or of the `strongest`, how much stronger the first is."""
+        return self.view(strongest=strongest)._view().frame("node_contrasts")
+
+    def communities(self) -> pd.DataFrame:
+        """Each node's community, and how sure that is."""
+        return self._view().frame("communities")
+
+    def co_membership(self, group: object = None) -> pd.DataFrame:
+        """The matrix of how often two nodes share a community."""
+        self._group(group)
+        p = len(self.columns)
+        first = p * self.group_names.index(label_of(group)) if self.group_names else 0
+        shares = self._view().frame("co_membership").iloc[first:first + p, 1:p + 1]
+        return pd.DataFrame(shares.to_numpy(), self.columns, self.columns)
+
+    def sensitivity(self) -> pd.DataFrame:
+        """Each pair under four other priors. It needs `sensitivity`."""
+        if self._sensitivity is None:
+            raise StateError("the fit tried no other priors; fit its table again with "
+                             "sensitivity=True")
+        return self._sensitivity.copy()
+
+    def check(self, rows: Any, *, seed: int = 1) -> pd.DataFrame:
+        """The pairs and rows that the model fits worst, of the fitted table or of other `rows`."""
+        new = NewRows(rows, self._handle, self._legend)
+        new.warn_of_absent([])
+        with labelling(new.frame.index, self.columns):
+            return self._view().find("check", (new.described(),), create_options({"seed": seed}))
+
+    def plan(self, rows: int | Iterable[int], *, replicates: int = 10, seed: int = 1,
+             threads: int = 0) -> pd.DataFrame:
+        """What a study with each number of `rows` would find, were the selected graph the truth."""
+        with blaming("rows"):
+            sizes = np.array([count(size, 1) for size in listed(rows)], np.uintp)
+        with blaming("replicates"):
+            inputs = sizes, sizes.size, count(replicates, 2)
+        return self._view().find("plan", inputs, create_options({"seed": seed, "threads": threads}))
+
+    def methods(self) -> str:
+        """A paragraph for a paper, with its references."""
+        return self._view().text("methods")
+
     # Matrices
 
     def _matrix(self, name: str, group: object) -> pd.DataFrame:
@@ -234,19 +292,30 @@ class Result:
             return edges
         return edges[edges["group"] == label_of(group)].drop(columns="group")
 
+    def _node_attributes(self, graph: Graph, group: object) -> list[dict[Hashable, Any]]:
+        view = self._view()
+        nodes = view.node_attributes
+        if graph == "edges":
+            nodes = view.frame("nodes").drop(columns="name")
+            if self.group_names:
+                nodes = nodes[nodes["group"] == label_of(group)]
+        return [{name: value for name, value in {**node, "group": own}.items() if pd.notna(value)}
+                for node, own in zip(nodes.assign(group=None).to_dict("records"), view.node_groups)]
+
     def to_networkx(self, graph: Graph = "edges", group: object = None) -> Any:
-        """A graph of all the nodes. An edge has its table's fields as attributes, and its signed
-        `weight`. The temporal graph is directed, with the lag as the key of parallel edges."""
+        """A graph of all the nodes. An edge has its table's fields as attributes, its signed
+        `weight` and its `absolute_weight`. The main graph's nodes have their table's fields. The
+        temporal graph is directed, with the lag as the key of parallel edges."""
         import networkx
 
         edges = self._edges_of(graph, group)
         weight = _plot.WEIGHTS[graph]
         network = networkx.MultiDiGraph() if graph == "temporal" else networkx.Graph()
-        for label, node_group in zip(self.columns, self._view().node_groups):
-            network.add_node(label, **({} if node_group is None else {"group": node_group}))
+        network.add_nodes_from(zip(self.columns, self._node_attributes(graph, group)))
         for edge in edges.to_dict("records"):
             ends = [edge.pop("from"), edge.pop("to"), *([edge["lag"]] if "lag" in edge else [])]
-            network.add_edges_from([(*ends, {**edge, "weight": edge[weight]})])
+            edge.update(weight=edge[weight], absolute_weight=abs(edge[weight]))
+            network.add_edges_from([(*ends, edge)])
         return network
 
     def plot(self, graph: Graph = "edges", group: object = None, *, kind: Plot = "network",
@@ -342,31 +411,37 @@ class Result:
             c.result_residuals(self._handle, data, residuals, residuals.size)
         return pd.DataFrame(residuals, new.frame.index, self.columns)
 
-    def synthesise(self, n: int | None = None, *, like: Any = None, seed: int = 1) -> pd.DataFrame:
+    def synthesise(self, n: int | None = None, *, like: Any = None, seed: int = 1,
+                   selected: bool = False) -> pd.DataFrame:
         """Synthetic rows: `n` in the shape of the fitted study, by default as many as it had, or
-        one for each of the rows `like`, at its covariates, group, subject and time."""
+        one for each of the rows `like`, at its covariates, group, subject and time. They come from
+        the posterior mean, or if `selected` from the selected graph alone."""
+        with blaming("selected"):
+            rule = _rule(self._settings) if switch(selected) else (_ALL_PAIRS, 0.0)
         with blaming("seed"):
             rng = Handle("rng", _arguments.seed(seed), 0)
         if like is None:
             with blaming("n"):
                 rows = c.result_row_count(self._handle) if n is None else count(n, 1)
-            return self._synthesise_study(rows, rng)
+            return self._synthesise_study(rows, rule, rng)
         if n is not None:
             raise ArgumentError("give n or like, not both")
         new = NewRows(like, self._handle, self._legend, needs_nodes=False)
         data, values = new.described(), np.empty(new.shape)
         with labelling(new.frame.index, self.columns):
-            c.result_synthesise_data(self._handle, data, rng, values, values.size)
+            c.result_synthesise_selected(self._handle, *rule, data, 0, rng, values, values.size,
+                                         None, None)
         frame = self._with_answers(pd.DataFrame(values, new.frame.index, self.columns))
         for label in self._legend.roles.all():
             if label in new.frame.columns and label not in frame.index.names:
                 frame[label] = new.frame[label].array
         return frame
 
-    def _synthesise_study(self, n: int, rng: Handle) -> pd.DataFrame:
+    def _synthesise_study(self, n: int, rule: tuple[int, float], rng: Handle) -> pd.DataFrame:
         values = np.empty((n, len(self.columns)))
         groups, subjects = np.empty((2, n), np.uintp)
-        c.result_synthesise_study(self._handle, n, rng, values, values.size, groups, subjects)
+        c.result_synthesise_selected(self._handle, *rule, None, n, rng, values, values.size, groups,
+                                     subjects)
         frame = self._with_answers(pd.DataFrame(values, columns=self.columns))
         roles = self._legend.roles
         for label in roles.by:
@@ -393,11 +468,12 @@ class Result:
         """Writes the result for load(), the command and the R package."""
         _files.write(path, to_bytes("result", self._handle))
 
-    def __getstate__(self) -> tuple[bytes, Legend, dict[str, Any]]:
-        return to_bytes("result", self._handle), self._legend, self._settings
+    def __getstate__(self) -> tuple[Any, ...]:
+        return to_bytes("result", self._handle), self._legend, self._settings, self._sensitivity
 
-    def __setstate__(self, state: tuple[bytes, Legend, dict[str, Any]]) -> None:
-        saved, self._legend, self._settings = state
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        """The state of release 1.1 lacks the last item."""
+        saved, self._legend, self._settings, self._sensitivity = (*state, None)[:4]
         self._handle = Handle("result", saved, len(saved), maker="result_from_bytes")
 
 

@@ -7,12 +7,13 @@ import math
 import os
 import threading
 import warnings
+from collections.abc import Callable
 
 from . import _blas
 from ._bar import Bar
 from ._files import PathLike
-from ._library import Handle, Paused, decode
-from ._prototypes import NOTE, PROGRESS
+from ._library import Handle, Paused, c, decode
+from ._prototypes import NOTE, PROGRESS, WATCH
 from .warnings import CheckpointWarning
 
 _POLL_SECONDS = 0.1
@@ -54,15 +55,33 @@ class Runner:
         if is_warning:
             self._warning = decode(text)
 
+    def _call(self) -> Handle:
+        return Handle("result", *self._arguments, PROGRESS(self._on_progress), NOTE(self._on_note),
+                      None, maker="fit_with_checkpoint")
+
     def _work(self) -> None:
         try:
             with _blas.one_thread():
-                self._outcome.append(Handle(
-                    "result", *self._arguments, PROGRESS(self._on_progress), NOTE(self._on_note),
-                    None, maker="fit_with_checkpoint"))
+                self._outcome.append(self._call())
         except Paused:
             pass  # the caller is on its way out with an exception of its own
         except BaseException as error:
             self._outcome.append(error)
         finally:
             self._ended.set()
+
+
+class Finder(Runner):
+    """Runs, in place of a fit, a call that adds a table to a view. Its options come last."""
+
+    def __init__(self, view: Handle, add: Callable[..., None], inputs: tuple[object, ...],
+                 work: Handle) -> None:
+        super().__init__(view, work, None)
+        self._add, self._inputs = add, inputs
+
+    def _call(self) -> Handle:
+        view, work, _ = self._arguments
+        watch = WATCH(lambda user, phase, done: self._on_progress(user, phase, done, math.nan, 0))
+        c.options_set_progress(work, watch, None)
+        self._add(view, *self._inputs, work)
+        return view

@@ -7,17 +7,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._arguments import blaming, choice, labels, number, switch
+from ._arguments import blaming, choice, count, number, switch
+from ._bar import Bar
 from ._cells import label_of
 from ._library import Array, Handle, c, decode, encode, texts
 from ._options import Given, Setters, apply
 from ._prototypes import SPELLER
+from ._runner import Finder
 from ._spelling import spell
 from ._table import Legend, flat
 from .errors import ArgumentError
 from .warnings import NpngmWarning, Severity, class_of
 
-SETTINGS = ("threshold", "fdr", "all_pairs", "level", "scale", "title", "groups")
+SETTINGS = ("threshold", "fdr", "all_pairs", "level", "scale", "title", "groups", "strongest")
 
 _OUTPUTS = list(itertools.takewhile(bool, map(c.output_name, itertools.count())))
 _SEVERITIES: tuple[Severity, ...] = ("notice", "choice", "fault")
@@ -30,6 +32,7 @@ _SETTERS: Setters = {
     "level": lambda to, x: c.view_set_level(to, number(x)),
     "scale": lambda to, x: c.view_set_scale(to, choice(x, ["standard", "model"])),
     "title": lambda to, x: c.view_set_title(to, str(x)),
+    "strongest": lambda to, x: c.view_set_strongest(to, count(x, 2)),
 }
 
 
@@ -41,6 +44,27 @@ def _write_spelling(_: object, option: bytes, value: bytes | None, text: int, ro
 
 
 _speller = SPELLER(_write_spelling)
+
+
+def _node_table(groups: Any, columns: "pd.Index[Any]") -> pd.DataFrame:
+    """A row for each column: its group, and any further attributes. Other names are passed over."""
+    if isinstance(groups, pd.DataFrame) and groups.shape[1] > 0:
+        is_indexed = groups.index.isin(columns).any() and not groups.iloc[:, 0].isin(columns).any()
+        table = groups if is_indexed else groups.set_index(groups.columns[0])
+    elif isinstance(groups, (Mapping, pd.Series)):
+        table = pd.Series(dict(groups), dtype=object).to_frame()
+    else:
+        raise ArgumentError("expected a mapping, a series or a frame from columns to their groups")
+    table = table[table.index.isin(columns)]
+    if table.empty and len(groups) > 0:
+        raise ArgumentError(f"no fitted column, such as {columns[0]!r}, is given a group")
+    if table.index.has_duplicates:
+        raise ArgumentError(f"{table.index[table.index.duplicated()][0]!r} is given twice")
+    return table.astype(object).reindex(columns)
+
+
+def _labels_of(values: "pd.Series[Any]") -> list[str | None]:
+    return [None if pd.isna(value) else label_of(value) for value in values]
 
 
 def check_settings(settings: Given, columns: "pd.Index[Any]") -> None:
@@ -56,11 +80,10 @@ def check_settings(settings: Given, columns: "pd.Index[Any]") -> None:
         switch(settings.get("all_pairs", False))
     with blaming("scale"):
         choice(settings.get("scale", "standard"), ["standard", "model"])
+    with blaming("strongest"):
+        count(settings.get("strongest", 2), 2)
     with blaming("groups"):
-        groups = settings.get("groups", {})
-        if not isinstance(groups, (Mapping, pd.Series)):
-            raise ArgumentError("expected a mapping or a series from columns to their groups")
-        labels(list(groups.keys()), columns)
+        _node_table(settings.get("groups", {}), columns)
 
 
 class View:
@@ -69,11 +92,14 @@ class View:
         self._handle = Handle("view", result, borrows=result)
         c.view_set_speller(self._handle, _speller, None)
         apply(_SETTERS, settings, self._handle)
-        given = settings.get("groups", {})
-        self.node_groups = [None if pd.isna(group) else label_of(group)
-                            for group in map(given.get, legend.columns)]
+        given = _node_table(settings.get("groups", {}), legend.columns)
+        self.node_groups = _labels_of(given.iloc[:, 0])
+        self.node_attributes = given.iloc[:, 1:]
         if "groups" in settings:
-            c.view_set_node_groups(self._handle, texts(self.node_groups), len(self.node_groups))
+            c.view_set_node_groups(self._handle, texts(self.node_groups), len(given))
+        for name, values in self.node_attributes.items():
+            c.view_add_node_attribute(self._handle, str(name), texts(_labels_of(values)),
+                                      len(given))
 
     def text(self, output: str) -> str:
         with Handle("document", self._handle, _OUTPUTS.index(output)) as document:
@@ -83,6 +109,12 @@ class View:
         with Handle("listing", self._handle, _OUTPUTS.index(output)) as listing:
             fields = range(c.listing_field_count(listing))
             return pd.DataFrame(dict(self._field(listing, field) for field in fields))
+
+    def find(self, output: str, inputs: tuple[object, ...], work: Handle,
+             quiet: bool = False) -> pd.DataFrame:
+        """The table of an output that takes more than the result."""
+        Finder(self._handle, getattr(c, f"view_add_{output}"), inputs, work).run(Bar(not quiet))
+        return self.frame(output)
 
     def _field(self, listing: Handle, field: int) -> tuple[str, Any]:
         name, kind = ctypes.c_char_p(), ctypes.c_int()
@@ -103,7 +135,7 @@ class View:
             return title, flat(self._legend.rows.take(values.astype(int) - 1))
         if np.isnan(values).any():
             return title, pd.Series(values).astype("Int64")
-        return title, values.astype(bool if title == "selected" else int)
+        return title, values.astype(bool if title in ("selected", "flagged", "holds") else int)
 
     def positions(self, layout: str) -> Array:
         """The nodes' x and y."""

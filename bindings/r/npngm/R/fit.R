@@ -14,12 +14,14 @@ npn_fit <- function(
     log = FALSE, likelihood = NULL, premap = NULL, knots = NULL, constraints = NULL,
     basis_size = NULL, centre = NULL, spline_prior = NULL,
     prior_edges = NULL, setting = NULL, spike = NULL, slab = NULL, learned_slab = NULL,
-    diagonal_penalty = NULL, density = NULL, pilot_scales = NULL, rescaling = NULL, ...) {
+    diagonal_penalty = NULL, density = NULL, pilot_scales = NULL, rescaling = NULL,
+    strongest = NULL, sensitivity = FALSE, ...) {
   table <- as_table(data)
   refuse_unknown(list(...), union(names(formals()), npn_options()$name))
   given <- c(mget(setdiff(names(formals()), c("data", "..."))), list(...))
   given <- given[!vapply(given, is.null, NA)]
   blaming("quiet", as_switch(quiet))
+  blaming("sensitivity", as_switch(sensitivity))
   # A seed from R would be another one in the call that resumes, and in each chain's.
   for (name in intersect(c("checkpoint", "only_chain"), names(given))) {
     if (is.null(seed)) fail("argument", name, " needs seed, the same in every call")
@@ -38,7 +40,10 @@ npn_fit <- function(
   handle <- labelling(legend$row_names, legend$columns, {
     with_one_blas_thread(run_fit(read$data, options, checkpoint, new_bar(!quiet)))
   })
-  announce(new_fit(handle, legend, settings), quiet)
+  fit <- new_fit(handle, legend, settings)
+  fit$call <- match.call()
+  if (sensitivity) fit$sensitivity <- found_table(fit, "sensitivity", options, read$data)
+  announce(fit, quiet)
 }
 
 new_fit <- function(handle, legend, settings = list()) {

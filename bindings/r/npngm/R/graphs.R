@@ -28,9 +28,15 @@ as_weights <- function(x, ...) as.matrix(x, ...)
 
 as_igraph <- function(x, graph = "edges", group = NULL, ...) {
   fit <- npn_view(x, ...)
-  nodes <- list2DF(list(name = fit$columns))
-  nodes$group <- fit$settings$groups
-  igraph::graph_from_data_frame(graph_edges(fit, graph, group), graph == "temporal", nodes)
+  edges <- graph_edges(fit, graph, group)
+  edges$absolute_weight <- abs(edges$weight)
+  nodes <- if (graph == "edges") {
+    npn_nodes(fit)[(group_of(fit, group) - 1) * length(fit$columns) + seq_along(fit$columns), ]
+  } else {
+    list2DF(c(list(name = fit$columns), attr(fit$settings$groups, "further")))
+  }
+  nodes$group <- c(fit$settings$groups)
+  igraph::graph_from_data_frame(edges, graph == "temporal", nodes)
 }
 
 as_mcmc_list <- function(x, ...) {

@@ -78,10 +78,10 @@ npn_latent <- function(fit, newdata) {
   as_rows(values, fit, table$row_names)
 }
 
-synthesise_like <- function(fit, newdata, seed) {
+synthesise_like <- function(fit, newdata, seed, rule) {
   table <- read_new_rows(fit, newdata, expected = fit$columns)
   values <- with_rows(fit, table, function(data) {
-    .Call(C_synthesise_like, fit$handle, data, table$n, seed)
+    .Call(C_synthesise, fit$handle, data, table$n, seed, rule)$values
   })
   rows <- as_rows(values, fit, table$row_names)
   describing <- intersect(names(table$cells), unlist(fit$legend$roles))
@@ -89,8 +89,8 @@ synthesise_like <- function(fit, newdata, seed) {
   rows
 }
 
-synthesise_study <- function(fit, n, seed) {
-  study <- with_one_blas_thread(.Call(C_synthesise_study, fit$handle, n, seed))
+synthesise_study <- function(fit, n, seed, rule) {
+  study <- with_one_blas_thread(.Call(C_synthesise, fit$handle, NULL, n, seed, rule))
   rows <- as_rows(study$values, fit)
   roles <- fit$legend$roles
   for (name in roles$by) rows[[name]] <- fit$group_names[study$group]
@@ -109,15 +109,22 @@ as_answers <- function(values, scale) {
   ordered(match(values, levels), seq_along(levels), ifelse(is.na(known), levels, names(scale)[known]))
 }
 
-simulate.npn_fit <- function(object, nsim = NULL, seed = NULL, newdata = NULL, ...) {
+# The library's number for the rule that selects the pairs, and its bound.
+rule_of <- function(settings, selected) {
+  if (!selected) return(c(2, 0))
+  if (is.null(settings$fdr)) c(0, settings$threshold %||% 0.5) else c(1, settings$fdr)
+}
+
+simulate.npn_fit <- function(object, nsim = NULL, seed = NULL, newdata = NULL, selected = FALSE, ...) {
   refuse_others(...)
   if (!is.null(nsim) && !is.null(newdata)) fail("argument", "give nsim or newdata, not both")
   seed <- blaming("seed", as_seed(seed))
+  rule <- rule_of(object$settings, blaming("selected", as_switch(selected)))
   rows <- if (is.null(newdata)) {
     nsim <- nsim %||% .Call(C_result_describe, handle_of(object))$rows
-    synthesise_study(object, blaming("nsim", as_count(nsim, 1, .Machine$integer.max)), seed)
+    synthesise_study(object, blaming("nsim", as_count(nsim, 1, .Machine$integer.max)), seed, rule)
   } else {
-    synthesise_like(object, newdata, seed)
+    synthesise_like(object, newdata, seed, rule)
   }
   worded <- intersect(names(object$legend$scales), object$columns)
   rows[worded] <- Map(as_answers, rows[worded], object$legend$scales[worded])

@@ -1,19 +1,33 @@
 # The settings for showing a fit, and the library's outputs as data frames and texts.
 
-setting_names <- c("threshold", "fdr", "all_pairs", "level", "scale", "title", "groups")
+setting_names <- c("threshold", "fdr", "all_pairs", "level", "scale", "title", "groups", "strongest")
 
 # Each column's group, from a list of groups as qgraph takes it or a vector named by the columns.
+# Names of no column are passed over.
 as_node_groups <- function(value, columns) {
   if (is.list(value) && !is.null(names(value))) {
-    members <- lapply(value, as_columns, columns)
+    members <- lapply(value, function(each) {
+      if (is.numeric(each)) as_columns(each, columns) else unique(as.character(each))
+    })
     value <- stats::setNames(rep(names(value), lengths(members)), unlist(members))
   }
   if (is.null(names(value)) && length(value) == length(columns)) names(value) <- columns
   if (!is.atomic(value) || is.null(names(value))) {
     expected("one group for each column, or a named list of the groups' columns", value)
   }
-  own <- split_by_name(value, columns)$own
+  own <- split_by_name(value[as_utf8(names(value)) %in% columns], columns)$own
+  if (length(own) == 0) {
+    fail("argument", "no fitted column, such as ", quoted(columns[1]), ", is given a group")
+  }
   read_labels(own)[match(columns, names(own))]
+}
+
+# The same from a data frame of names and groups, whose other fields become the attribute "further".
+as_node_table <- function(value, columns) {
+  if (ncol(value) < 2) expected("a data frame of the columns' names and their groups", value)
+  names <- read_labels(value[[1]])
+  further <- lapply(value[-(1:2)], function(field) read_labels(field)[match(columns, names)])
+  structure(as_node_groups(stats::setNames(value[[2]], names), columns), further = further)
 }
 
 read_settings <- function(given, columns) {
@@ -28,13 +42,14 @@ read_settings <- function(given, columns) {
       level = as_share(value),
       scale = as_choice(value, c("standard", "model")),
       title = as_utf8(as_text(value)),
-      groups = as_node_groups(value, columns)
+      groups = (if (is.data.frame(value)) as_node_table else as_node_groups)(value, columns),
+      strongest = as_count(value, 2)
     ))
   })
 }
 
 npn_view <- function(fit, threshold = NULL, fdr = NULL, all_pairs = NULL, level = NULL,
-                     scale = NULL, title = NULL, groups = NULL) {
+                     scale = NULL, title = NULL, groups = NULL, strongest = NULL) {
   handle_of(fit)
   changes <- read_settings(Filter(Negate(is.null), mget(setting_names)), fit$columns)
   if (!is.null(threshold) || !is.null(fdr)) fit$settings[c("threshold", "fdr")] <- NULL
@@ -51,10 +66,17 @@ with_view <- function(fit, read) {
 
 output_text <- function(fit, output) with_view(fit, function(view) .Call(C_view_text, view, output))
 
-output_table <- function(fit, output) {
-  table <- list2DF(with_view(fit, function(view) .Call(C_view_table, view, output)))
-  if ("selected" %in% names(table)) table$selected <- as.logical(table$selected)
-  if ("row" %in% names(table)) table$row_name <- fit$legend$row_names[table$row]
+# `prepare` is called with the view first.
+output_table <- function(fit, output, prepare = identity) {
+  table <- list2DF(with_view(fit, function(view) {
+    prepare(view)
+    .Call(C_view_table, view, output)
+  }))
+  counts <- names(Filter(is.integer, table))
+  for (name in intersect(c("selected", "flagged", "holds"), counts)) {
+    table[[name]] <- as.logical(table[[name]])
+  }
+  if ("row" %in% counts) table$row_name <- fit$legend$row_names[table$row]
   table
 }
 

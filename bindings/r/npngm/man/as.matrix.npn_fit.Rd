@@ -7,10 +7,13 @@
 \title{Pass a Fit to qgraph, igraph or coda}
 \description{
 \code{as.matrix} gives a graph's weights, as \code{qgraph::qgraph} takes them.
-For the main graph, that function, \code{qgraph::centrality} and their kin take the fit itself.
+For the main graph, that function, \code{qgraph::centrality} and their kin take the fit itself. They measure the
+selected graph alone, so their centralities differ from those of \code{\link{npn_nodes}}, which are means
+over the posterior draws.
 
 \code{igraph::as.igraph(x, graph, group, ...)} gives a graph of all the nodes. An edge has its table's
-fields as attributes, and its signed \code{weight}. The temporal graph is directed.
+fields as attributes, its signed \code{weight} and its \code{absolute_weight}. The main graph's nodes
+have the fields of \code{\link{npn_nodes}}. The temporal graph is directed.
 
 \code{coda::as.mcmc.list(x, group, precision)} gives the chains of \code{\link{npn_draws}}, and
 \code{coda::as.mcmc} puts them end to end. The stored draws are evenly spaced, and are numbered from 1.

@@ -46,7 +46,8 @@ npn_traces(fit)
   the second group's partial correlation less the first's.}
 \item{npn_difference_probability}{With \code{by}: the probability that they differ at any pair.}
 \item{npn_nodes}{Each column's kind and degree, and its strength, expected influence, closeness,
-  betweenness and explained variance, with intervals.}
+  betweenness, explained variance and rank by strength, with intervals. With \code{groups}, its bridge
+  strength and bridge expected influence too.}
 \item{npn_effects, npn_loadings}{The effect of each of the \code{covariates}, and the loading of each
   \code{hidden} factor, in standard deviations of a column's latent value.}
 \item{npn_row_scores}{Each row's \code{hidden} scores, \code{compositional} depth and \code{robust}

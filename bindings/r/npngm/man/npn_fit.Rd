@@ -25,7 +25,8 @@ npn_fit(data, columns = NULL, exclude = NULL, missing = NULL, levels = NULL,
   constraints = NULL, basis_size = NULL, centre = NULL, spline_prior = NULL,
   prior_edges = NULL, setting = NULL, spike = NULL, slab = NULL,
   learned_slab = NULL, diagonal_penalty = NULL, density = NULL,
-  pilot_scales = NULL, rescaling = NULL, \dots)
+  pilot_scales = NULL, rescaling = NULL, strongest = NULL,
+  sensitivity = FALSE, \dots)
 
 npn_options()
 }
@@ -67,7 +68,8 @@ npn_options()
   are no draws yet. A checkpoint goes on from there.}
 \item{memory_limit}{Refuse a fit that needs more bytes than this, or than a size such as \code{"8G"}.}
 \item{quiet}{No progress bar and no notices. Warnings remain.}
-\item{threshold, fdr, all_pairs, level, scale, title, groups}{How the result is shown; see
+\item{sensitivity}{Fit again under four other priors, for \code{\link{npn_sensitivity}}.}
+\item{threshold, fdr, all_pairs, level, scale, title, groups, strongest}{How the result is shown; see
   \code{\link{npn_view}}.}
 \item{log}{Take the logarithm of every column first.}
 \item{likelihood, premap, knots, constraints, basis_size, centre, spline_prior}{How the curves to the

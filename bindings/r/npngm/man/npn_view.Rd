@@ -11,7 +11,7 @@ adds the strongest edges.
 }
 \usage{
 npn_view(fit, threshold = NULL, fdr = NULL, all_pairs = NULL, level = NULL,
-  scale = NULL, title = NULL, groups = NULL)
+  scale = NULL, title = NULL, groups = NULL, strongest = NULL)
 \method{print}{npn_fit}(x, ...)
 \method{summary}{npn_fit}(object, ...)
 \method{print}{summary.npn_fit}(x, digits = 3, most = 20, ...)
@@ -24,8 +24,10 @@ npn_view(fit, threshold = NULL, fdr = NULL, all_pairs = NULL, level = NULL,
 \item{level}{The probability of all intervals (0.95).}
 \item{scale}{\code{"standard"} or \code{"model"}: the scale of \code{\link{npn_transformations}}.}
 \item{title}{The title of the plot and the report.}
-\item{groups}{Groups that colour the nodes: a named list of their columns, or a vector with a group
-  for each node, in order or named by the columns.}
+\item{groups}{Groups that colour the nodes and give them bridges: a named list of their columns, a
+  data frame of names, groups and any further attributes, or a vector with a group
+  for each node, in order or named by the columns. Names that were not fitted are passed over.}
+\item{strongest}{Contrast only so many of the strongest edges or nodes.}
 \item{\dots}{For \code{summary}, any of these settings.}
 \item{digits, most}{The significant digits, and the most edges to print.}
 }

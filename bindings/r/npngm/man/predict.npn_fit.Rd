@@ -14,7 +14,8 @@ such as the effects of covariates. \code{simulate} draws synthetic rows.
   level = NULL, ...)
 npn_latent(fit, newdata)
 \method{residuals}{npn_fit}(object, newdata, ...)
-\method{simulate}{npn_fit}(object, nsim = NULL, seed = NULL, newdata = NULL, ...)
+\method{simulate}{npn_fit}(object, nsim = NULL, seed = NULL, newdata = NULL,
+  selected = FALSE, ...)
 }
 \arguments{
 \item{object, fit}{A result of \code{\link{npn_fit}}.}
@@ -25,6 +26,8 @@ npn_latent(fit, newdata)
 \item{each}{Predict each cell of the targets, or of all columns, as if it alone were empty.}
 \item{level}{The probability of the intervals; by default the fit's.}
 \item{nsim}{The number of rows, in the shape of the fitted study; by default as many as it had.}
+\item{selected}{Draw from the selected graph, and not from the posterior mean, in which doubtful pairs
+  are weak edges.}
 \item{seed}{As for \code{\link{npn_fit}}. It becomes the attribute \code{"seed"} of the rows.}
 \item{\dots}{Nothing; another argument is an error.}
 }

@@ -98,12 +98,12 @@ SEXP add_vector(SEXP list, size_t place, SEXPTYPE type, size_t length);
     X(result_difference_probability, 1)                                                            \
     X(view_create, 3)                                                                              \
     X(view_text, 2)                                                                                \
+    X(view_add, 6)                                                                                 \
     X(view_table, 2)                                                                               \
     X(view_layout, 3)                                                                              \
     X(predict, 6)                                                                                  \
     X(latent, 4)                                                                                   \
-    X(synthesise_like, 4)                                                                          \
-    X(synthesise_study, 3)
+    X(synthesise, 5)
 
 #define TAKES_1 SEXP
 #define TAKES_2 SEXP, SEXP

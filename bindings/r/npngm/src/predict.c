@@ -58,20 +58,8 @@ static SEXP new_rng(SEXP seed)
     return filled(handle, rng);
 }
 
-SEXP r_synthesise_like(SEXP handle, SEXP data, SEXP row_count, SEXP seed)
-{
-    const npn_result *result = object_of(handle, RESULT);
-    const size_t cells = cells_of(result, row_count);
-    SEXP rng = PROTECT(new_rng(seed));
-    SEXP values = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)cells));
-
-    check(npn_result_synthesise_data(result, object_of(data, DATA), object_of(rng, RNG),
-                                     REAL(values), cells));
-    UNPROTECT(2);
-    return values;
-}
-
-SEXP r_synthesise_study(SEXP handle, SEXP row_count, SEXP seed)
+/* A row for each of `data`, or with NULL a study. `rule` holds an npn_rule and its bound. */
+SEXP r_synthesise(SEXP handle, SEXP data, SEXP row_count, SEXP seed, SEXP rule)
 {
     const char *names[] = {"values", "group", "subject", ""};
     const npn_result *result = object_of(handle, RESULT);
@@ -84,9 +72,10 @@ SEXP r_synthesise_study(SEXP handle, SEXP row_count, SEXP seed)
     int *group = INTEGER(add_vector(study, 1, INTSXP, n));
     int *subject = INTEGER(add_vector(study, 2, INTSXP, n));
 
-    check(npn_result_synthesise_study(result, n, object_of(rng, RNG), values, cells, groups,
-                                      subjects));
-    for (size_t i = 0; i < n; i++) {
+    check(npn_result_synthesise_selected(result, (npn_rule)REAL(rule)[0], REAL(rule)[1],
+                                         Rf_isNull(data) ? NULL : object_of(data, DATA), n,
+                                         object_of(rng, RNG), values, cells, groups, subjects));
+    for (size_t i = 0; Rf_isNull(data) && i < n; i++) {
         group[i] = (int)groups[i] + 1;
         subject[i] = (int)subjects[i] + 1;
     }

@@ -1,6 +1,9 @@
 /* A result with the settings for showing it, and its outputs as texts and as columns. */
 #include "glue.h"
 
+#include <R_ext/Utils.h>
+
+#include <npn/io/findings.h>
 #include <npn/io/layout.h>
 #include <npn/io/listing.h>
 
@@ -35,6 +38,20 @@ static void spell(void *function, const char *option, const char *value, char *t
     (void)shielded(call_speller, &call);
 }
 
+/* The groups carry any further fields of the nodes as a list, in their attribute "further". */
+static npn_status set_groups(npn_view *view, SEXP groups)
+{
+    const size_t p = (size_t)XLENGTH(groups);
+    SEXP further = PROTECT(Rf_getAttrib(groups, Rf_install("further")));
+    npn_status status = npn_view_set_node_groups(view, texts_of(groups), p);
+
+    for (R_xlen_t k = 0; status == NPN_OK && k < Rf_xlength(further); k++)
+        status = npn_view_add_node_attribute(view, names_of(further)[k],
+                                             texts_of(VECTOR_ELT(further, k)), p);
+    UNPROTECT(1);
+    return status;
+}
+
 static npn_status set(npn_view *view, const char *name, SEXP value)
 {
     if (strcmp(name, "threshold") == 0)
@@ -50,7 +67,9 @@ static npn_status set(npn_view *view, const char *name, SEXP value)
     if (strcmp(name, "title") == 0)
         return npn_view_set_title(view, text_of(value));
     if (strcmp(name, "groups") == 0)
-        return npn_view_set_node_groups(view, texts_of(value), (size_t)XLENGTH(value));
+        return set_groups(view, value);
+    if (strcmp(name, "strongest") == 0)
+        return npn_view_set_strongest(view, count_of(value));
     Rf_error("there is no setting '%s'", name);
 }
 
@@ -77,6 +96,39 @@ static npn_output output_named(SEXP name)
         if (strcmp(npn_output_name(output), text_of(name)) == 0)
             return output;
     Rf_error("there is no output '%s'", text_of(name));
+}
+
+static SEXP check_interrupt(void *unused)
+{
+    (void)unused;
+    R_CheckUserInterrupt();
+    return R_NilValue;
+}
+
+static int is_interrupted(void *user, npn_phase phase, double fraction)
+{
+    (void)phase, (void)fraction;
+    return !shielded(check_interrupt, user);
+}
+
+/* Adds the plan, which takes `rows` and `replicates`, or an output that takes `data`. */
+SEXP r_view_add(SEXP handle, SEXP output, SEXP data, SEXP rows, SEXP replicates, SEXP options)
+{
+    npn_view *view = object_of(handle, VIEW);
+    npn_options *work = object_of(options, OPTIONS);
+    const size_t count = (size_t)XLENGTH(rows);
+    size_t *sizes = (size_t *)R_alloc(count + 1, sizeof *sizes);
+
+    for (size_t k = 0; k < count; k++)
+        sizes[k] = (size_t)REAL(rows)[k];
+    check(npn_options_set_progress(work, is_interrupted, NULL));
+    if (output_named(output) == NPN_OUTPUT_PLAN)
+        check(npn_view_add_plan(view, sizes, count, count_of(replicates), work));
+    else if (output_named(output) == NPN_OUTPUT_CHECK)
+        check(npn_view_add_check(view, object_of(data, DATA), work));
+    else
+        check(npn_view_add_sensitivity(view, object_of(data, DATA), work));
+    return R_NilValue;
 }
 
 SEXP r_view_text(SEXP view, SEXP output)

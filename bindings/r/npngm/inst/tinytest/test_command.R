@@ -67,11 +67,11 @@ expect_identical(npn("show", saved), strsplit(npn_export(fit, "csv"), "\n")[[1]]
 expect_equivalent(utils::read.csv(text = npn("synthesise", saved, "--seed 4")),
                   simulate(fit, seed = 4), tolerance = 1e-5)
 
-# Every flag is an argument, but for those that lay out a file or name an output.
+# Every flag is an argument, but for those that lay out a file or a plot, or name an output.
 flags <- grep("^  --", npn("fit", "--help"), value = TRUE)
-flags <- flags[!grepl("^  --[a-z-]+ FILE", flags) | grepl("groups|prior-edges|checkpoint", flags)]
+flags <- flags[!grepl("^  --[a-z-]+ FILE", flags) | grepl("groups|prior-edges|checkpoint|sensitivity", flags)]
 of_files <- c("format", "raw_names", "sheet", "transpose", "names_from", "header", "no_header", "skip",
-              "separator", "encoding")
+              "separator", "encoding", "layout", "maximum")
 flags <- chartr("-", "_", sub("^  --([a-z-]+).*", "\\1", flags[!grepl("--differences", flags)]))
 expect_identical(sort(setdiff(flags, of_files)),
                  sort(setdiff(union(names(formals(npn_fit)), npn_options()$name), c("data", "..."))))

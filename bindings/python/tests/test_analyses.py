@@ -1,0 +1,67 @@
+"""The analyses of a result, against the command's."""
+import io
+import pickle
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import CHAIN, chain, pairs, quick, study
+
+import npngm
+
+
+def assert_as_printed(frame, text):
+    printed = pd.read_csv(io.StringIO(text))
+    assert list(frame.columns) == list(printed.columns)
+    numbers = frame.select_dtypes(["number", "bool"])
+    np.testing.assert_allclose(numbers.astype(float), printed[numbers.columns], 1e-5, 1e-9)
+
+
+def test_the_tables_are_the_commands(plain, npn, tmp_path):
+    plain.save(tmp_path / "fit.npn")
+    chain().to_csv(tmp_path / "table.csv", index=False)
+    for name in ["edge_contrasts", "node_contrasts", "communities"]:
+        flag = "--" + name.replace("_", "-")
+        assert_as_printed(getattr(plain, name)(), npn("show", "fit.npn", flag, "-"))
+    assert_as_printed(plain.check(chain(), seed=3),
+                      npn("check", "fit.npn", "table.csv", "--seed", 3))
+    assert_as_printed(plain.plan([30, 60], replicates=2, threads=1),
+                      npn("plan", "fit.npn", "--rows", "30,60", "--replicates", 2, "--threads", 1))
+    assert plain.methods() == npn("show", "fit.npn", "--methods", "-")
+    assert pairs(plain.node_contrasts(strongest=2).rename(
+        columns={"first": "from", "second": "to"})) == {("b", "c")}
+    assert plain.co_membership().loc["c", "d"] > 0.9
+
+
+def test_each_group_has_its_own(full):
+    assert not full.co_membership("control").equals(full.co_membership("treated"))
+    assert set(full.communities()["group"]) == {"control", "treated"}
+    assert full.check(study())["flagged"].dtype == bool
+
+
+def test_other_priors_stay_with_the_result(plain):
+    result = pickle.loads(pickle.dumps(quick(chain(), sensitivity=True).view(level=0.9)))
+    priors = result.sensitivity()
+    assert pairs(priors[priors["holds"] & (priors["evidence"] == "present")]) == CHAIN
+    with pytest.raises(npngm.errors.StateError, match="sensitivity=True"):
+        plain.sensitivity()
+
+
+def test_rows_come_from_the_selected_graph(plain):
+    rows = plain.view(threshold=1).synthesise(2000, selected=True)
+    assert abs(rows.corr("spearman").loc["c", "d"]) < 0.1
+
+
+@pytest.mark.parametrize("indexed", [False, True])
+def test_networkx_gets_the_nodes_figures_and_attributes(plain, full, indexed):
+    pytest.importorskip("networkx")
+    items = pd.DataFrame({"name": ["a", "b", "c", "unfitted"], "set": list("xxyy"),
+                          "wording": list("pqrs")})
+    shown = plain.view(groups=items.set_index("name") if indexed else items)
+    graph = shown.to_networkx()
+    assert graph.edges["b", "c"]["absolute_weight"] == abs(graph.edges["b", "c"]["weight"])
+    assert graph.nodes["b"]["bridge_strength"] == shown.nodes()["bridge_strength"][1]
+    assert (graph.nodes["c"]["group"], graph.nodes["c"]["wording"]) == ("y", "r")
+    assert not graph.nodes["d"].keys() & {"group", "wording"}
+    assert full.view(groups=items).to_networkx("between", "treated").nodes["a"] == {
+        "group": "x", "wording": "p"}
