@@ -40,6 +40,7 @@ START_TEST(empty_cells_may_be_non_detects)
                   "a b | <nan 1 | 2 <nan | 3 >4 | 5 <nan", "3 empty cells in \"a\", \"b\"");
     ASSERT_TABLE(assay, WITH(.non_detects = "a", .missing = "ND"),
                  "a b | <nan 1 | 2 nan | 3 >4 | 5 nan");
+    ASSERT_NOTICE(TEXT("a,b\n1,2\n"), WITH(.non_detects = "all"), "a b | 1 2", "no cell is empty");
     ASSERT_TABLE(TEXT("all,b\nNA,NA\n1,2\n"), WITH(.non_detects = "all"), "all b | <nan nan | 1 2");
     ASSERT_REFUSED(assay, WITH(.non_detects = "c", .missing = "ND"),
                    "`non_detects`: \"c\" is neither");

@@ -108,12 +108,14 @@ static npn_status read_sides(const cell_converter *converter, const column_selec
         note_column(&empty, empty_count, frame->names[column]);
     }
     if (written.count > 0)
-        npn_notify(reader, "read as censored, and so as bounds on their values: %zu cells in %s",
-                   written.count, written.columns.text);
-    if (reader->options.non_detects != NULL)
+        npn_notify(reader, "read as censored, and so as bounds on their values: %zu cell%s in %s",
+                   written.count, written.count > 1 ? "s" : "", written.columns.text);
+    if (empty.count > 0)
         npn_notify(reader,
-                   "taken as censored below their column's least value: %zu empty cells%s%s",
-                   empty.count, empty.count > 0 ? " in " : "", empty.columns.text);
+                   "taken as censored below the column's least value: %zu empty cell%s in %s",
+                   empty.count, empty.count > 1 ? "s" : "", empty.columns.text);
+    else if (reader->options.non_detects != NULL)
+        npn_notify(reader, "no cell is empty in the columns of `non_detects`");
     return NPN_OK;
 }
 
