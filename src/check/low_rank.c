@@ -14,8 +14,7 @@ enum {
     MOST_STEPS = 3 /* in which a constraint's weights are improved */
 };
 
-/* In prices of a link. In a sparse graph, a weighted sum can stand in for those of a small clique.
- */
+/* In prices of a link. In a sparse graph, a sum can stand in for the links of a clique. */
 static const double least_constraint_lead = 10;
 
 static npn_status find_components(npn_contest *contest, size_t count)
@@ -44,13 +43,25 @@ static npn_status take_out_components(npn_sample *sample, const double *weights,
     return npn_sample_regress(sample, scores, count);
 }
 
-/* Among a questionnaire's items, or a few columns of any kind, a dense graph is as likely as a
- * hidden cause, and must be ruled out. Among many assays it is not, and real ones always leave a
- * haze. */
+/* Whether nine columns in ten have the same sign in the leading component. */
+static bool go_together(const npn_contest *contest)
+{
+    const size_t p = contest->sample->p;
+    size_t positive = 0;
+
+    for (size_t j = 0; j < p; j++)
+        positive += contest->weights[j] > 0;
+    return 10 * npn_fewer(positive, p - positive) <= p;
+}
+
+/* Among a questionnaire's items, or a few columns that all go together, a dense graph is as likely
+ * as a hidden cause, and must be ruled out. Among many assays it is not, and real ones always leave
+ * some faint links. */
 static bool are_causes(const npn_exam *exam, const npn_contest *contest, npn_entrant plain,
                        npn_entrant best)
 {
-    const bool may_be_dense = contest->sample->p <= FEW_COLUMNS || npn_holds_items(exam);
+    const bool may_be_dense =
+        npn_holds_items(exam) || (contest->sample->p <= FEW_COLUMNS && go_together(contest));
 
     return npn_contest_is_won(contest, best, plain) &&
            (!may_be_dense || npn_contest_leaves_sparse_graph(contest, best, plain));
@@ -144,12 +155,12 @@ static npn_status look_for_constraint(npn_exam *exam, npn_sample *sample, npn_en
 npn_status npn_look_for_low_rank(npn_exam *exam, npn_sample *sample)
 {
     const size_t room = npn_fewer(sample->p / NPN_COLUMNS_A_FACTOR, NPN_MOST_FACTORS);
-    const bool asked = npn_options_hidden(exam->options) > 0 ||
-                       npn_warnings_find(exam->warnings, NPN_WARNING_PARTIAL_DEPTH) != NULL;
+    const bool allowed_for = npn_options_hidden(exam->options) > 0 ||
+                             npn_warnings_find(exam->warnings, NPN_WARNING_PARTIAL_DEPTH) != NULL;
     bool constrained = false;
     npn_contest contest;
 
-    if (room == 0 || (asked && npn_options_robust(exam->options)))
+    if (room == 0)
         return NPN_OK;
     NPN_TRY(npn_contest_begin(&contest, sample));
     NPN_TRY(find_components(&contest, room));
@@ -163,7 +174,7 @@ npn_status npn_look_for_low_rank(npn_exam *exam, npn_sample *sample)
         best = next.bic < best.bic ? next : best;
     }
     NPN_TRY(look_for_constraint(exam, sample, plain, best, &constrained));
-    if (!asked && !constrained && are_causes(exam, &contest, plain, best))
+    if (!allowed_for && !constrained && are_causes(exam, &contest, plain, best))
         NPN_TRY(warn_of_causes(exam, &contest, plain, best));
     return take_out_components(sample, contest.weights, best.factors);
 }
