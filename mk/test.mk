@@ -1,9 +1,15 @@
 # Each tests/*/test_*.c is one Check program; `make run/unit/test_graph` runs one.
 
-TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
+# The tests that need Linux's processes, locales or linker, or every reader, run only where they can.
+NEEDS_ALL := -e '__wrap_\|setlocale\|memstream\|<unistd\|<signal\|<sys/\|<dlfcn' \
+             -e 'specimens\.h\|tables\.h\|"host/'
+UNFIT_TESTS := $(if $(filter-out elf,$(SYSTEM))$(WITHOUT),$(shell grep -l $(NEEDS_ALL) tests/*/*.c))
+test_files = $(filter-out $(UNFIT_TESTS),$(sort $(wildcard $(1))))
+
+TEST_SOURCES := $(call test_files,tests/*/test_*.c)
 TEST_RUNS := $(patsubst tests/%.c,run/%,$(TEST_SOURCES))
 TEST_SUPPORT := $(BUILD)/tests/support.a
-HOST_SUPPORT := $(filter-out $(TEST_SOURCES),$(wildcard tests/host/*.c))
+HOST_SUPPORT := $(filter-out $(TEST_SOURCES),$(call test_files,tests/host/*.c))
 
 # The tests link all of src/ with its assertions on. An instrumented build has them throughout; the
 # ordinary one compiles a second copy of just those files that assert something.
@@ -16,7 +22,7 @@ $(BUILD)/%.asserting.o: %.c $(BUILD)/%.o
 
 $(BUILD)/tests/%.o: ALL_CPPFLAGS += -Itests
 
-$(TEST_SUPPORT): $(call objects,$(wildcard tests/support/*.c) $(HOST_SUPPORT))
+$(TEST_SUPPORT): $(call objects,$(call test_files,tests/support/*.c) $(HOST_SUPPORT))
 $(TESTED): $(call objects,$(filter-out $(ASSERTING),$(TESTED_SOURCES))) \
            $(ASSERTING:%.c=$(BUILD)/%.asserting.o)
 $(TEST_SUPPORT) $(TESTED):
@@ -24,9 +30,9 @@ $(TEST_SUPPORT) $(TESTED):
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-$(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES)): %: %.o $(TEST_SUPPORT) $(TESTED)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) $^ $(shell $(PKG_CONFIG) --libs check) \
-	    $(IO_LIBS) $(LIBS) -o $@
+CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check)
+$(patsubst %.c,$(BUILD)/%$(EXE),$(TEST_SOURCES)): %$(EXE): %.o $(TEST_SUPPORT) $(TESTED)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) $^ $(CHECK_LIBS) $(IO_LIBS) $(LIBS) -o $@
 
 # These tests stand between the library and the system, to make it fail.
 $(BUILD)/tests/host/test_%_calls: TEST_LDFLAGS = -Wl,--wrap=calloc,--wrap=free,--wrap=pthread_create
@@ -47,8 +53,9 @@ run/table/test_table_forms run/unit/test_options: export LOCPATH := $(abspath $(
 ## test          run the Check tests
 .PHONY: test $(TEST_RUNS)
 test: $(TEST_RUNS)
-$(TEST_RUNS): run/%: $(BUILD)/tests/%
-	OPENBLAS_NUM_THREADS=1 $<
+	$(if $(UNFIT_TESTS),@echo "SKIPPED in this build:" $(basename $(filter test_%,$(notdir $(UNFIT_TESTS)))))
+$(TEST_RUNS): run/%: $(BUILD)/tests/%$(EXE)
+	OPENBLAS_NUM_THREADS=1 $(EMULATOR) $<
 
 ## test-python   test the command, the report, the installed copy and the manual's snippets
 # Each folder with test_*.py is one unittest run; `make test-python/cli` makes one.
