@@ -7,6 +7,13 @@ setup-dev: DEV_PACKAGES += flake8 python3-build python3-setuptools python3-wheel
 PYTHON_PACKAGE := build/python
 PYTHON_CHECKS := bindings/python/checks.cfg
 
+## wheel         build a wheel for Linux that carries GSL and OpenBLAS, in dist/
+AUDITWHEEL ?= $(call tool,auditwheel)
+.PHONY: wheel
+wheel: $(PYTHON_PACKAGE)/site/npngm/py.typed
+	$(MAKE) $(AUDITWHEEL)
+	PATH="$(abspath $(dir $(AUDITWHEEL))):$$PATH" $(AUDITWHEEL) repair --wheel-dir dist $(PYTHON_PACKAGE)/*.whl
+
 .PHONY: check-python-package lint-python-package test-python-package
 check-python-package: lint-python-package test-python-package
 
