@@ -19,7 +19,8 @@ PAGES = "src/io/report/page/"
 # These are the Makefile's. The rounding, and so every draw, depends on them.
 FLAGS = "-D_GNU_SOURCE -std=c11 -pthread -fPIC -fvisibility=hidden -fno-math-errno".split()
 KERNEL_FLAGS = ["-ffp-contract=fast"]
-X86_FLAGS = {"avx2.c": ["-mavx2", "-mfma"], "avx512.c": ["-mavx512f", "-mavx512dq", "-mfma"]}
+# gcc does not align the stack for wide vectors on Windows.
+WINDOWS_FLAGS = ["-DNPN_BUILDING", "-D_FILE_OFFSET_BITS=64", "-Wa,-muse-unaligned-vector-move"]
 
 
 def version() -> str:
@@ -34,10 +35,8 @@ def files() -> list[str]:
     return [name for name in names if not LEFT_OUT.match(name)]
 
 
-def flags_for(source: Path, x86: bool) -> list[str]:
-    if source.parent.name != "kernels":
-        return FLAGS
-    return FLAGS + KERNEL_FLAGS + (X86_FLAGS.get(source.name, []) if x86 else [])
+def flags_for(source: Path) -> list[str]:
+    return FLAGS + KERNEL_FLAGS if source.parent.name == "kernels" else FLAGS
 
 
 def write(folder: Path) -> list[Path]:

@@ -1,4 +1,5 @@
 ## dist-r        write the R source package, npngm_VERSION.tar.gz, to DISTDIR (.)
+## install-r     install the R package, without its vignette
 ## check-r-package  lint the R package, and run R CMD check, with its tests, on its source package
 # R CMD build compiles the package to run the vignette, so it needs knitr and markdown.
 
@@ -13,20 +14,30 @@ R_CHECKED := $(R_PACKAGE)/npngm.Rcheck
 R_CMD = MAKEFLAGS= LC_ALL=C.UTF-8 R_PROFILE_USER="$(abspath bindings/r/offline.Rprofile)" R CMD
 
 $(R_SOURCE): bindings/bundle.py $(shell find -H bindings/r include src -type f) | $(SETUP)
+	@Rscript -e 'lacking <- setdiff(c("knitr", "markdown"), .packages(all.available = TRUE))' \
+	    -e 'if (length(lacking)) stop("the vignette needs install.packages(", deparse(lacking), "); make install-r does without it", call. = FALSE)'
 	$(RM) -r $(R_PACKAGE)
 	PYTHONPATH=bindings $(PYTHON) -B bindings/r/assemble.py $(R_PACKAGE)/npngm
 	cd $(R_PACKAGE) && $(R_CMD) build npngm
 
-.PHONY: dist-r check-r-package lint-r-package test-r-package bench-r
+.PHONY: install-r dist-r check-r-package lint-r-package test-r-package bench-r
 dist-r: $(R_SOURCE)
 	mkdir -p "$(DISTDIR)"
 	cp $< "$(DISTDIR)"
 
+install-r: | $(SETUP)
+	$(RM) -r build/r-install
+	PYTHONPATH=bindings $(PYTHON) -B bindings/r/assemble.py build/r-install/npngm
+	MAKEFLAGS=--jobs=$$(getconf _NPROCESSORS_ONLN) R CMD INSTALL build/r-install/npngm
+
 check-r-package: test-r-package lint-r-package
+
+# `make check-r-package R_CHECK_FLAGS=--as-cran` adds CRAN's checks, but for those that need a network.
+OFFLINE := _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 
 # It fails on a warning too, and leaves the package installed for the linter and the benchmark.
 $(R_CHECKED)/passed: $(R_SOURCE) $(NPN)
-	cd $(R_PACKAGE) && NPN="$(abspath $(NPN))" $(R_CMD) check --no-manual $(<F)
+	cd $(R_PACKAGE) && NPN="$(abspath $(NPN))" $(OFFLINE) $(R_CMD) check $(R_CHECK_FLAGS) --no-manual $(<F)
 	! grep '^Status:.*WARNING' $(@D)/00check.log
 	touch $@
 

@@ -1,6 +1,9 @@
-"""Compiles the bundled C source into the one shared library that the package loads."""
+"""Compiles the bundled C source into the one shared library that the package loads.
+
+The library uses nothing of Python's, so it takes none of the flags that Python was built with. They
+ask for wrapping integers, which slow the loops, and on Windows for a compiler that lacks vectors.
+"""
 import os
-import platform
 import shlex
 import subprocess
 import sys
@@ -12,7 +15,7 @@ from typing import Any
 import bundle
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
-from setuptools.errors import PlatformError
+from setuptools.errors import CompileError, PlatformError
 
 BLAS_CHOICES = ["-lopenblas", "-lflexiblas", "-llapack -lblas"]
 PROBE = """#include <gsl/gsl_version.h>
@@ -21,12 +24,28 @@ int main(void) { dgemm_(); dpotrf_(); return gsl_version[0]; }
 """
 
 
+def given(name: str, default: str = "") -> list[str]:
+    return shlex.split(os.getenv(name, default))
+
+
+def compiler() -> list[str]:
+    return given("CC", "gcc" if sys.platform == "win32" else "cc")
+
+
 def environment_flags() -> tuple[list[str], list[str]]:
-    """Flags to compile and to link against a GSL that lies beside Python, as under conda."""
+    """Flags to compile and to link: the user's, and those of a GSL beside Python, as in conda."""
+    compiling, linking = given("CPPFLAGS") + ["-O2"] + given("CFLAGS"), given("LDFLAGS")
     prefix = Path(sys.base_prefix)
-    if prefix == Path("/usr") or not (prefix / "include/gsl").is_dir():
-        return [], []
-    return [f"-I{prefix}/include"], [f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib"]
+    if prefix != Path("/usr") and (prefix / "include/gsl").is_dir():
+        compiling += [f"-I{prefix}/include"]
+        linking += [f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib"]
+    return compiling, linking
+
+
+def run_compiler(*arguments: str | Path) -> None:
+    done = subprocess.run([*compiler(), *arguments], capture_output=True, text=True)
+    if done.returncode != 0:
+        raise CompileError(done.stderr.strip())
 
 
 class BuildLibrary(build_ext):  # type: ignore[misc]
@@ -34,47 +53,44 @@ class BuildLibrary(build_ext):  # type: ignore[misc]
         """What the source package needs beside the modules."""
         return ["bindings/bundle.py", "bindings/python/build_library.py", *bundle.files()]
 
-    def find_libraries(self, compiling: list[str], linking: list[str]) -> list[str]:
+    def find_libraries(self, flags: list[str]) -> list[str]:
         """The first BLAS that links. It precedes GSL, whose own slow BLAS would otherwise win."""
         probe = Path(self.build_temp, "probe.c")
         probe.write_text(PROBE)
-        given = shlex.split(" ".join(os.getenv(name, "") for name in ("CPPFLAGS", "LDFLAGS")))
-        command = [*self.compiler.linker_exe, *given, *compiling, *linking, str(probe), "-o",
-                   str(probe.with_suffix(""))]
         chosen = os.getenv("NPNGM_BLAS")
         complaints = ""
         for blas in [chosen] if chosen else BLAS_CHOICES:
             libraries = [*shlex.split(blas), "-lgsl", "-lm", "-pthread"]
-            trial = subprocess.run(command + libraries, capture_output=True, text=True)
-            if trial.returncode == 0:
+            try:
+                run_compiler(*flags, probe, "-o", probe.with_suffix(""), *libraries)
                 return libraries
-            complaints += f"\nwith {blas}: {trial.stderr.strip()}"
+            except (CompileError, OSError) as error:
+                complaints += f"\nwith {blas}: {error}"
         raise PlatformError(
-            "npngm needs GSL and a BLAS with LAPACK: libgsl-dev and libopenblas-dev on Debian, gsl "
-            "and openblas under conda. CPPFLAGS and LDFLAGS can say where they are, and NPNGM_BLAS "
-            f"how to link another BLAS.{complaints}")
+            "npngm needs gcc or clang, GSL and a BLAS with LAPACK: libgsl-dev and libopenblas-dev "
+            "on Debian, gsl and openblas under conda. CPPFLAGS and LDFLAGS can say where they are, "
+            f"and NPNGM_BLAS how to link another BLAS.{complaints}")
 
     def build_extension(self, ext: Any) -> None:
         folder = Path(self.build_temp, "bundle")
         sources = bundle.write(folder)
         compiling, linking = environment_flags()
-        libraries = self.find_libraries(compiling, linking)
-        x86 = platform.machine() == "x86_64"
+        libraries = self.find_libraries(compiling + linking)
+        windows = sys.platform == "win32"
 
-        def compile_one(source: Path) -> str:
-            # Python's own flags ask for wrapping integers, which slow the loops.
-            flags = [*compiling, "-O2", "-g0", "-fno-wrapv", "-fstrict-overflow",
-                     *bundle.flags_for(source, x86)]
-            return str(self.compiler.compile(
-                [str(source)], output_dir=self.build_temp, extra_postargs=flags,
-                include_dirs=[str(folder / "include"), str(folder / "src")])[0])
+        def compile_one(source: Path) -> Path:
+            run_compiler(f"-I{folder}/include", f"-I{folder}/src", *compiling,
+                         *bundle.flags_for(source), *(bundle.WINDOWS_FLAGS if windows else []),
+                         "-c", source, "-o", source.with_suffix(".o"))
+            return source.with_suffix(".o")
 
         with ThreadPoolExecutor(self.parallel or os.cpu_count()) as pool:
             objects = list(pool.map(compile_one, sources))
         if sys.platform == "linux":  # the process may hold another libnpngm too
             linking.append("-Wl,-Bsymbolic")
-        self.compiler.link_shared_object(objects, self.get_ext_fullpath(ext.name),
-                                         extra_postargs=linking + libraries)
+        library = Path(self.get_ext_fullpath(ext.name))
+        library.parent.mkdir(parents=True, exist_ok=True)
+        run_compiler("-shared", *linking, *objects, *libraries, "-o", library)
 
 
 def setup_arguments() -> dict[str, Any]:

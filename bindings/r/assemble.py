@@ -13,10 +13,8 @@ PACKAGE = Path(__file__).resolve().parent / "npngm"
 
 
 def rule(source: Path) -> str:
-    """R's makefiles may use no pattern rule. The configure script keeps or drops what is x86's."""
-    common = bundle.flags_for(source, x86=False)
-    x86 = [flag for flag in bundle.flags_for(source, x86=True) if flag not in common]
-    flags = " ".join(common) + (f" @X86 {' '.join(x86)}@" if x86 else "")
+    """R's makefiles may use no pattern rule."""
+    flags = " ".join(bundle.flags_for(source))
     return (f"{source.with_suffix('.o')}: {source}\n"
             f"\t$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) {flags} -c {source} -o $@\n")
 
@@ -42,6 +40,10 @@ def assemble(folder: Path) -> None:
     objects = [str(source.with_suffix(".o")) for source in glue + library]
     replace_in(src / "Makevars.in", "@OBJECTS@", " \\\n    ".join(objects))
     replace_in(src / "Makevars.in", "@RULES@\n", "\n".join(map(rule, library)))
+    # Rtools brings GSL, so on Windows there is nothing to configure.
+    shutil.copy(src / "Makevars.in", src / "Makevars.win")
+    replace_in(src / "Makevars.win", "@GSL_CFLAGS@", " ".join(bundle.WINDOWS_FLAGS))
+    replace_in(src / "Makevars.win", "@GSL_LIBS@", "-lgsl -lgslcblas")
     replace_in(folder / "DESCRIPTION", "@VERSION@", bundle.version())
 
 
