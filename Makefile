@@ -11,7 +11,7 @@ CFLAGS ?= -O2 -g
 BLAS ?= openblas
 PKG_CONFIG ?= pkg-config
 # Debian's own, which sees the packages that `make setup-dev` installs.
-PYTHON ?= /usr/bin/python3
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 # VARIANT keeps a build with other flags apart from the ordinary one, in build/VARIANT.
 OUT := $(if $(VARIANT),build/$(VARIANT)/,)
@@ -31,7 +31,7 @@ IO_SHARED := $(OUT)$(call linked,npngm-io)
 NPN := $(OUT)bin/npn$(EXE)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
-            -Wstrict-prototypes -Wmissing-prototypes
+            -Wstrict-prototypes -Wmissing-prototypes $(if $(WERROR),-Werror)
 # These are expanded late, so that `make setup` runs before the packages are there.
 ALL_CPPFLAGS = -D_GNU_SOURCE -Iinclude -Isrc -I$(BUILD)/generated \
                $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags gsl $(BLAS))) $(CPPFLAGS)

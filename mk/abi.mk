@@ -9,7 +9,7 @@ ABI_CHECKS := abi-exports abi-imports abi-blas abi-tested $(HEADER_CHECKS)
 
 # Handles are opaque, so this build describes no struct. No path is recorded either.
 abi-libraries: | $(SETUP)
-	$(MAKE) VARIANT=abi CC=gcc CFLAGS='-g -femit-struct-debug-detailed=none' build/abi/lib/libnpngm-io.so
+	$(MAKE) VARIANT=abi WERROR= CC=gcc CFLAGS='-g -femit-struct-debug-detailed=none' build/abi/lib/libnpngm-io.so
 
 $(ABI_DUMPS): build/abi/%.abi: abi-libraries
 	abidw --exported-interfaces-only --no-corpus-path --no-comp-dir-path --no-show-locs \

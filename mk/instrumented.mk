@@ -7,6 +7,17 @@ ADDRESS_FLAGS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omi
 # whether a line ran needs no exact count.
 COUNTING_FLAGS := --coverage -fprofile-update=single
 
+# A sanitizer makes gcc warn of its own code. Its programs are large, and gold links them faster.
+INSTRUMENTED := WERROR= LDFLAGS=-fuse-ld=gold
+
+# Optimising what hardly runs takes longer than it saves. Without AVX-512 its kernels never run.
+ifneq ($(findstring -fsanitize,$(CFLAGS)),)
+$(CLI_OBJECTS) $(if $(filter thread,$(VARIANT)),$(IO_OBJECTS)): override CFLAGS += -O0
+ifeq ($(shell grep -sc avx512dq /proc/cpuinfo),0)
+$(BUILD)/src/core/kernels/avx512.o: override CFLAGS = -O0
+endif
+endif
+
 .PHONY: sanitize sanitize-address sanitize-thread
 sanitize: sanitize-address sanitize-thread
 
@@ -14,7 +25,8 @@ sanitize-address: export ASAN_OPTIONS := allocator_may_return_null=1
 sanitize-address: export LSAN_OPTIONS := suppressions=$(CURDIR)/mk/leaks.supp:print_suppressions=0
 sanitize-address: | $(SETUP)
 	$(if $(wildcard build/address),find build/address -name '*.gcda' -delete)
-	$(MAKE) VARIANT=address CC=gcc CFLAGS='-O1 -g1 $(ADDRESS_FLAGS) $(COUNTING_FLAGS)' test
+	$(MAKE) VARIANT=address CC=gcc CFLAGS='-O1 -g1 $(ADDRESS_FLAGS) $(COUNTING_FLAGS)' \
+	    $(INSTRUMENTED) test
 
 # The programs that run the library on several threads. The others would only be slow.
 THREADED_RUNS := $(addprefix run/,unit/test_parallel unit/test_kernels host/test_threads \
@@ -23,7 +35,8 @@ THREADED_RUNS := $(addprefix run/,unit/test_parallel unit/test_kernels host/test
 
 sanitize-thread: export TSAN_OPTIONS := halt_on_error=1:allocator_may_return_null=1
 sanitize-thread: | $(SETUP)
-	$(MAKE) VARIANT=thread CFLAGS='-O2 -g1 -fsanitize=thread -DNPN_ASSERTIONS' $(THREADED_RUNS)
+	$(MAKE) VARIANT=thread CC=gcc CFLAGS='-O2 -g1 -fsanitize=thread -DNPN_ASSERTIONS' \
+	    $(INSTRUMENTED) $(THREADED_RUNS)
 
 ## coverage      run the Check tests, and require 90% of the library's lines
 .PHONY: coverage
@@ -44,7 +57,7 @@ fuzz: $(FUZZERS:%=fuzz/%)
 
 fuzz-programs: | $(SETUP)
 	$(MAKE) VARIANT=fuzz CC=clang CFLAGS='$(FUZZ_LEVEL) -g1 -fsanitize=fuzzer-no-link $(ADDRESS_FLAGS)' \
-	    $(FUZZ_PROGRAMS)
+	    WERROR= TESTED_SOURCES='$$(LIB_SOURCES) $$(IO_SOURCES)' $(FUZZ_PROGRAMS)
 
 $(FUZZ_PROGRAMS): %: %.o $(BUILD)/tests/support/samples.o $(BUILD)/tests/tested.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(IO_LIBS) $(LIBS) -o $@

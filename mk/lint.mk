@@ -8,8 +8,9 @@ TIDY_STEPS ?= 225000
 linted = $(filter-out tests/compat/1.%,$(sort $(shell find -H $(wildcard $(ONLY)) $(1))))
 LINT_OBJECTS = $(call objects,$(call linted,-name '*.c'))
 
+# clang-tidy gives clang's own warnings too. It writes no list of headers, so the preprocessor does.
 ifeq ($(VARIANT),lint-clang)
-COMPILE = clang $(ALL_CPPFLAGS) $(ALL_CFLAGS) -fsyntax-only -MMD -MP -MT $@ -MF $(@:.o=.d) $< && \
+COMPILE = gcc $(ALL_CPPFLAGS) -MM -MP -MT $@ -MF $(@:.o=.d) $< && \
           clang-tidy --quiet $< -- $(ALL_CPPFLAGS) $(ALL_CFLAGS) -fno-caret-diagnostics \
               -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS) && touch $@
 endif
@@ -24,9 +25,14 @@ lint: lint-format lint-python lint-gcc lint-clang
 lint-format: | $(SETUP)
 	@clang-format --dry-run --Werror $(call linted,-name '*.[ch]' -o -name '*.cpp') </dev/null
 
-# Some of gcc's warnings come only from its optimiser.
+# Some of gcc's warnings come only from its optimiser. With WERROR=1 the ordinary build has checked
+# them already.
+ifdef WERROR
+lint-gcc: $(LINT_OBJECTS)
+else
 lint-gcc: | $(SETUP)
 	@$(MAKE) -s VARIANT=$@ CC=gcc CFLAGS=-Werror OPTIMISED=-O2 lint-objects
+endif
 
 lint-clang: | $(SETUP)
 	@$(MAKE) -s VARIANT=$@ CC=clang CFLAGS=-Werror lint-objects

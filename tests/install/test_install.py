@@ -118,10 +118,10 @@ class Installing(Scratch):
 
 @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
 class FromSource(Scratch):
-    """These build the last commit, without optimisation to save time."""
+    """These build the last commit, without optimisation unless CFLAGS is set."""
 
     def check_source(self):
-        self.shell("make -C source CFLAGS=-O0 install\nrm -rf source")
+        self.shell("make -C source CFLAGS=\"${CFLAGS:--O0}\" install\nrm -rf source")
         self.assert_edges(f"cc '{EXAMPLES}/fit.c' {FLAGS}\n./a.out", PASTURE)
         edges = self.shell("npn simulate --model ar1 --p 4 --n 300 | npn fit - | cut -d, -f1,2")
         self.assertEqual(len(edges.splitlines()), 1 + 3)
