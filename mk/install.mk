@@ -49,7 +49,7 @@ install: all
 	$(if $(filter /%,$(firstword $(PREFIX))),,$(error PREFIX must be an absolute path))
 	install -d "$$NPN_TOP" "$$NPN_INCLUDE/npn/io" "$$NPN_BIN" "$$NPN_MAN/man1" "$$NPN_LIB/pkgconfig" \
 	    "$$NPN_LIB/cmake/npngm"
-	install -m 644 $(HEADERS) include/npn/io.h "$$NPN_INCLUDE/npn"
+	install -m 644 $(HEADERS) include/npn/npn.hpp include/npn/io.h "$$NPN_INCLUDE/npn"
 	install -m 644 $(filter include/npn/io/%,$(IO_HEADERS)) "$$NPN_INCLUDE/npn/io"
 	install -m 644 $(addprefix $(OUT),$(filter lib/%,$(filter-out $(call for_each_library,aliases),$(BUILT)))) "$$NPN_LIB"
 	$(foreach library,$(LIBRARIES),$(foreach name,$(call aliases,$(library)), \
@@ -62,7 +62,7 @@ install: all
 	$(refresh_loader)
 
 uninstall:
-	$(RM) $(patsubst include/%,"$$NPN_INCLUDE/%",$(HEADERS) $(IO_HEADERS))
+	$(RM) $(patsubst include/%,"$$NPN_INCLUDE/%",$(HEADERS) include/npn/npn.hpp $(IO_HEADERS))
 	$(RM) $(patsubst %,"$$NPN_LIB/%",$(notdir $(filter lib/%,$(BUILT))) $(PACKAGE_FILES))
 	$(RM) $(patsubst bin/%,"$$NPN_BIN/%",$(filter bin/%,$(BUILT))) "$$NPN_MAN/man1/npn.1"
 	$(RM) -d "$$NPN_INCLUDE/npn/io" "$$NPN_INCLUDE/npn" "$$NPN_LIB/cmake/npngm"

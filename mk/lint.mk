@@ -23,7 +23,7 @@ endif
 lint: lint-format lint-python lint-gcc lint-clang
 
 lint-format: | $(SETUP)
-	@clang-format --dry-run --Werror $(call linted,-name '*.[ch]' -o -name '*.cpp') </dev/null
+	@clang-format --dry-run --Werror $(call linted,-name '*.[ch]' -o -name '*.[ch]pp') </dev/null
 
 # Some of gcc's warnings come only from its optimiser. With WERROR=1 the ordinary build has checked
 # them already.

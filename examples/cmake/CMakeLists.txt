@@ -4,6 +4,8 @@ project(npngm_example LANGUAGES CXX)
 
 find_package(npngm 1.0 REQUIRED)
 
-add_executable(fit fit.cpp)
-target_compile_features(fit PRIVATE cxx_std_17)
-target_link_libraries(fit PRIVATE npngm::npngm)
+foreach(example fit stages)
+  add_executable(${example} ${example}.cpp)
+  target_compile_features(${example} PRIVATE cxx_std_11)
+  target_link_libraries(${example} PRIVATE npngm::npngm)
+endforeach()

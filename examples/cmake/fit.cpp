@@ -1,27 +1,13 @@
 // From C++: handles free themselves, and failures become exceptions.
-#include <npn/npn.h>
+#include <npn/npn.hpp>
 
 #include <cmath>
 #include <iostream>
-#include <memory>
 #include <random>
-#include <stdexcept>
 #include <vector>
 
-static void check(npn_status status)
-{
-    if (status != NPN_OK)
-        throw std::runtime_error(npn_error_message());
-}
-
-// Calls a function whose last argument receives a handle, and owns that handle.
-template <class Handle, class Create, class... Arguments>
-static auto own(void (*destroy)(Handle *), Create create, Arguments... arguments)
-{
-    Handle *handle = nullptr;
-    check(create(arguments..., &handle));
-    return std::unique_ptr<Handle, void (*)(Handle *)>(handle, destroy);
-}
+using npn::check;
+using npn::own;
 
 // Each log-normal column depends on the one before.
 static std::vector<double> make_table(size_t n, size_t p)
@@ -43,15 +29,15 @@ static void print_graph(const std::vector<double> &values, size_t n, size_t p)
 {
     const auto data = own(npn_data_destroy, npn_data_create, values.data(), n, p, p, size_t{1});
     const auto options = own(npn_options_destroy, npn_options_create, NPN_PRESET_DEFAULT);
-    check(npn_options_set_seed(options.get(), 42));
-    const auto result = own(npn_result_destroy, npn_fit, data.get(), options.get());
-    const auto graph = own(npn_graph_destroy, npn_result_create_graph, result.get());
+    check(npn_options_set_seed(options, 42));
+    const auto result = own(npn_result_destroy, npn_fit, data, options);
+    const auto graph = own(npn_graph_destroy, npn_result_create_graph, result);
 
     for (size_t i = 0; i < p; i++)
         for (size_t j = i + 1; j < p; j++)
-            if (npn_graph_has_edge(graph.get(), i, j))
-                std::cout << npn_result_column_name(result.get(), i) << " - "
-                          << npn_result_column_name(result.get(), j) << '\n';
+            if (npn_graph_has_edge(graph, i, j))
+                std::cout << npn_result_column_name(result, i) << " - "
+                          << npn_result_column_name(result, j) << '\n';
 }
 
 int main()

@@ -73,7 +73,11 @@ class InstalledCopy(Scratch):
     def test_cmake_finds_a_tree_that_was_moved(self):
         self.assert_edges("mv prefix moved\n"
                           f"CXXFLAGS='{STRICT}' cmake -S '{EXAMPLES}/cmake' -B build -DCMAKE_PREFIX_PATH=$PWD/moved >&2\n"
-                          "cmake --build build >&2\nbuild/fit", CHAIN)
+                          "cmake --build build >&2\nbuild/fit\nbuild/stages", CHAIN + CHAIN)
+
+    def test_cpp_handles_and_exceptions(self):
+        said = self.shell(f"c++ -std=c++11 {STRICT} '{ROOT}/tests/install/handles.cpp' {FLAGS}\n./a.out")
+        self.assertRegex(said, "\\Afreed\n1 2 column 3 .*constant.*\n\\Z")
 
 
 class Installing(Scratch):
