@@ -8,8 +8,9 @@ shared_flags = -shared -Wl,--out-implib,$(OUT)lib/lib$(1).dll.a
 
 EXE := .exe
 ICONV_LIBS := -liconv
-# gcc checks formats against Microsoft's printf, although MinGW's own is used.
-SYSTEM_CFLAGS := -DNPN_BUILDING -D_FILE_OFFSET_BITS=64 -Wno-format
+# gcc checks formats against Microsoft's printf, although MinGW's own is used, and takes
+# MinGW's isnan() for a conversion.
+SYSTEM_CFLAGS := -DNPN_BUILDING -D_FILE_OFFSET_BITS=64 -Wno-format -Wno-float-conversion
 
 # gcc does not align the stack for wide vectors on Windows.
 ifeq ($(findstring clang,$(shell $(CC) --version)),)
