@@ -95,7 +95,7 @@ test-windows: $(WINDOWS_LIBRARIES)
 	$(MAKE) VARIANT=windows CC=$(MINGW)-gcc-posix AR=$(MINGW)-ar WINDRES=$(MINGW)-windres CFLAGS='$(FOREIGN_CFLAGS)' \
 	    WITHOUT='readstat biom' PKG_CONFIG=true CPPFLAGS='-isystem build/windows/prefix/include -DZIP_STATIC -DUTF8PROC_STATIC' \
 	    LDFLAGS=-Lbuild/windows/prefix/lib LIBS='-lgsl -llapack -lgslcblas -lgfortran -pthread' \
-	    CHECK_LIBS=-lcheck EMULATOR=wine all $(RUNS) test-abroad
+	    CHECK_LIBS=-l:libcheck.a EMULATOR=wine all $(RUNS) test-abroad
 
 # The command of a build for another system, beside this machine's.
 .PHONY: test-abroad

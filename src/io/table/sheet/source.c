@@ -9,18 +9,22 @@
 #include <string.h>
 
 /* A build may leave out the readers that need a library of their own. */
-#define REFUSE_LEFT_OUT(files, libraries)                                                          \
-    REFUSE_AS(NPN_ERROR_FORMAT,                                                                    \
-              "this build cannot read %s, since it was made without %s; save the table as CSV",    \
-              files, libraries)
+__attribute__((unused)) static npn_status refuse_left_out(const char *files, const char *libraries)
+{
+    return REFUSE_AS(
+        NPN_ERROR_FORMAT,
+        "this build cannot read %s, since it was made without %s; save the table as CSV", files,
+        libraries);
+}
+
 #ifdef NPN_WITHOUT_excel
-#define npn_workbook_transcribe(...) REFUSE_LEFT_OUT("Excel workbooks", "libzip and expat")
+#define npn_workbook_transcribe(...) refuse_left_out("Excel workbooks", "libzip and expat")
 #endif
 #ifdef NPN_WITHOUT_readstat
-#define npn_package_transcribe(...) REFUSE_LEFT_OUT("the files of SPSS, Stata and SAS", "ReadStat")
+#define npn_package_transcribe(...) refuse_left_out("the files of SPSS, Stata and SAS", "ReadStat")
 #endif
 #ifdef NPN_WITHOUT_biom
-#define npn_biom_transcribe(...) REFUSE_LEFT_OUT("BIOM tables", "Jansson")
+#define npn_biom_transcribe(...) refuse_left_out("BIOM tables", "Jansson")
 #endif
 
 static npn_status refuse_other_forms(const npn_buffer *buffer)
