@@ -27,6 +27,10 @@ npn_fit <- function(
     if (is.null(seed)) fail("argument", name, " needs seed, the same in every call")
   }
 
+  # CRAN allows a check two threads.
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  if (limited && is.null(threads)) given[["threads"]] <- 2
+
   options <- create_options(given)
   read <- read_table(table, given)
   on.exit(.Call(C_release, read$data))
