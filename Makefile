@@ -76,6 +76,8 @@ all: $(STATIC) $(SHARED) $(IO_STATIC) $(IO_SHARED) $(NPN)
 
 include $(sort $(wildcard mk/*.mk))
 
+# With large pages a compiler spends less time in the kernel.
+$(BUILD)/%.o: export GLIBC_TUNABLES := glibc.malloc.hugetlb=1
 $(BUILD)/%.o: %.c | $(SETUP)
 	@mkdir -p $(@D)
 	$(COMPILE)

@@ -1,8 +1,6 @@
 #include "cli/system/system.h"
 
 #ifndef _WIN32
-#include "cli/message.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -20,7 +18,7 @@ void system_start(void)
 void system_catch_interrupts(void (*handler)(int))
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < CLI_COUNT(numbers); i++) {
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         struct sigaction action;
         if (sigaction(numbers[i], NULL, &action) != 0 || action.sa_handler == SIG_IGN)
             continue;

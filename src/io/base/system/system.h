@@ -21,6 +21,7 @@ void npn_return_to_locale(npn_host_locale host);
 /* What follows the last folder of a path. */
 const char *npn_base_name(const char *path);
 
+/* Plain. */
 typedef struct npn_path {
     char text[8192];
 } npn_path;
@@ -28,6 +29,7 @@ typedef struct npn_path {
 /* Finds where a link leads; false if `path` is none. */
 bool npn_read_link(const char *path, npn_path *next);
 
+/* Plain: what the system knows of a file. */
 typedef struct npn_file_facts {
     bool regular, folder;   /* neither for a device or a pipe */
     uint64_t device, inode; /* which tell it from other files under any name */
