@@ -67,7 +67,7 @@ def table(values, **others):
 def score(listed):
     """Over the pairs of the true nodes, but an edge to any other column counts as false."""
     found, false, missed = len(listed & TRUTH), len(listed - TRUTH), len(TRUTH - listed)
-    absent = P * (P - 1) // 2 - len(TRUTH) - false
+    absent = max(P * (P - 1) // 2 - len(TRUTH) - false, 0)
     margins = (found + false) * (found + missed) * (absent + false) * (absent + missed)
     return (found * absent - false * missed) / margins**0.5 if margins > 0 else 0
 
