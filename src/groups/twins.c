@@ -43,7 +43,7 @@ void npn_groups_move_twins(void *groups, npn_rng *rng, npn_twins *twins)
     const npn_pair_prior prior =
         npn_groups_take_pair(self, j, k, npn_groups_draw_slab(self, rng, j, k));
     const npn_pattern proposed = propose(twins, rng, pattern, &prior);
-    if (npn_twins_try(twins, rng))
+    if (npn_twins_try(twins, rng, 0))
         *pattern = proposed;
     npn_groups_return_pair(self, j, k, &prior);
 }

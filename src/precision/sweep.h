@@ -15,7 +15,7 @@ typedef struct npn_ensemble {
     void *owner; /* which the steps are given */
     /* Redraws column j of each Ω with its slab variances, and sums its edges' probabilities. */
     void (*draw_column)(void *owner, npn_rng *rng, size_t j);
-    /* Proposes the twins' entries, reversibly under the normal laws, and tries them. */
+    /* Proposes the twins' entries, and tries them. */
     void (*move_twins)(void *owner, npn_rng *rng, npn_twins *twins);
     /* Writes the slab of each edge, and gives their number. */
     size_t (*list_slabs)(const void *owner, npn_slab *slabs);

@@ -24,15 +24,15 @@ double __wrap_npn_pattern_share(const npn_pattern *pattern, npn_scope scope)
     return __real_npn_pattern_share(pattern, scope) * (planted == PATTERN_SHARE ? 1.5 : 1);
 }
 
-bool __real_npn_twins_try(const npn_twins *twins, npn_rng *rng);
-bool __wrap_npn_twins_try(const npn_twins *twins, npn_rng *rng);
-bool __wrap_npn_twins_try(const npn_twins *twins, npn_rng *rng)
+bool __real_npn_twins_try(const npn_twins *twins, npn_rng *rng, double log_ratio);
+bool __wrap_npn_twins_try(const npn_twins *twins, npn_rng *rng, double log_ratio);
+bool __wrap_npn_twins_try(const npn_twins *twins, npn_rng *rng, double log_ratio)
 {
     npn_twins tried = *twins;
 
     for (size_t g = 0; g < tried.count; g++)
         tried.lines[g].shape += 2 * (planted == TWIN_SHAPE);
-    return __real_npn_twins_try(&tried, rng);
+    return __real_npn_twins_try(&tried, rng, log_ratio);
 }
 
 /* The sweep of a start is left whole. */

@@ -52,11 +52,11 @@ static void slide(npn_precision *self, size_t j, size_t k, const npn_twin_line *
     npn_precision_commit(self);
 }
 
-/* The logarithm of what the gamma law gains by the proposal, less what the normal law does. */
-static double log_correction(const npn_twin_line *line)
+/* The logarithm of what the gamma law gains by a move to `entry`, less what the normal law does. */
+static double log_correction(const npn_twin_line *line, double entry)
 {
-    const double change = line->proposed - line->entry, step = change / line->slope;
-    const double middle = (line->proposed + line->entry) / 2;
+    const double change = entry - line->entry, step = change / line->slope;
+    const double middle = (entry + line->entry) / 2;
 
     if (change == 0)
         return 0;
@@ -66,12 +66,10 @@ static double log_correction(const npn_twin_line *line)
            change * (line->precision * middle + line->residual);
 }
 
-bool npn_twins_try(const npn_twins *twins, npn_rng *rng)
+bool npn_twins_try(const npn_twins *twins, npn_rng *rng, double log_ratio)
 {
-    double log_ratio = 0;
-
     for (size_t g = 0; g < twins->count; g++)
-        log_ratio += log_correction(&twins->lines[g]);
+        log_ratio += log_correction(&twins->lines[g], twins->lines[g].proposed);
     if (!(log(npn_draw_uniform(rng)) < log_ratio))
         return false;
     for (size_t g = 0; g < twins->count; g++)
@@ -80,26 +78,32 @@ bool npn_twins_try(const npn_twins *twins, npn_rng *rng)
     return true;
 }
 
-/* The edge flips by Metropolis, with its entry integrated out. One that stays is redrawn only in a
- * nearly collinear table, where the columns' steps can no more change an entry than flip it. */
+/* The edge flips by Metropolis, with its entry integrated out. For an edge in doubt, 0 lies so far
+ * out that the normal law misjudges it, and the proposal's odds allow for that `skew`. An edge that
+ * stays is redrawn only in a nearly collinear table, where the columns' steps cannot change it. */
 void npn_twins_move_alone(void *owner, npn_rng *rng, npn_twins *twins)
 {
     const npn_precision *self = owner;
     npn_twin_line *line = twins->lines;
     const bool edge = line->entry != 0;
+    const double centre = -line->residual / line->precision;
+    const double skew = log_correction(line, centre) - log_correction(line, 0);
+    const double given = npn_precision_given_odds(self, twins->j, twins->k);
+    const double against = npn_choose_odds(given, self->learned.odds_against);
+    const double uniform = npn_draw_uniform(rng);
+    const double bar = log(edge ? against / uniform : against * uniform) - skew;
+
+    if (!edge && !(-centre * line->residual / 2 > bar)) /* no slab could pass it */
+        return;
     const double slab =
         npn_draw_slab_precision(&self->learned, rng, (npn_slab){edge, line->entry * line->entry});
     const double variance = 1 / (line->precision + slab), mean = -line->residual * variance;
-    const double evidence = sqrt(slab * variance) * exp(npn_min(-mean * line->residual / 2, 500));
-    const double against = npn_choose_odds(npn_precision_given_odds(self, twins->j, twins->k),
-                                           self->learned.odds_against);
-    const double uniform = npn_draw_uniform(rng);
-    const bool flips = edge ? uniform * evidence < against : uniform * against < evidence;
+    const bool wanted = (log(slab * variance) - mean * line->residual) / 2 > bar;
 
-    if (!flips && !(edge && self->collinear))
+    if (wanted == edge && !(edge && self->collinear))
         return;
-    line->proposed = edge && flips ? 0 : mean + sqrt(variance) * npn_draw_normal(rng);
-    (void)npn_twins_try(twins, rng);
+    line->proposed = wanted ? mean + sqrt(variance) * npn_draw_normal(rng) : 0;
+    (void)npn_twins_try(twins, rng, wanted == edge ? 0 : edge ? skew : -skew);
 }
 
 /* A pair is moved at the turn of the first sampler in which it is close. */

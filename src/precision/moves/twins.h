@@ -31,8 +31,9 @@ typedef struct npn_twins {
     npn_twin_line lines[NPN_MAX_GROUPS];
 } npn_twins;
 
-/* Moves every sampler to its proposed entry, or none; true if it does. */
-bool npn_twins_try(const npn_twins *twins, npn_rng *rng);
+/* Moves every sampler to its proposed entry, or none; true if it does. The `log_ratio` is 0 if the
+ * proposal was reversible under the normal laws, and otherwise mends that. */
+bool npn_twins_try(const npn_twins *twins, npn_rng *rng, double log_ratio);
 
 /* The move of a lone sampler, which is the `owner`. */
 void npn_twins_move_alone(void *owner, npn_rng *rng, npn_twins *twins);
