@@ -167,7 +167,7 @@ END_TEST
 /* The spread of the probabilities over seeds, over the error that the fits report. */
 static double spread_over_error(example e)
 {
-    const size_t seeds = with_effort(40), entries = e.p * e.p;
+    const size_t seeds = with_effort(80), entries = e.p * e.p;
     double *probabilities = zeros(seeds * entries), reported = 0, spread = 0;
 
     for (size_t seed = 0; seed < seeds; seed++) {
@@ -190,10 +190,10 @@ START_TEST(monte_carlo_errors_match_the_spread_over_seeds)
 {
     ASSERT_BETWEEN(figure("spread over reported error, continuous",
                           spread_over_error(path_example(40, 12, 0.5, 6))),
-                   0.6, 1.4);
+                   0.85, 1.2);
     ASSERT_BETWEEN(figure("spread over reported error, mixed",
                           spread_over_error(mixed_example(60, 12, 0.5, 6))),
-                   0.6, 1.4);
+                   0.85, 1.2);
 }
 END_TEST
 

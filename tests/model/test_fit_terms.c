@@ -90,7 +90,7 @@ START_TEST(intervals_of_effects_cover_with_every_kind_and_empty_cells)
     enum {
         N = 150,
         P = 6,
-        TABLES = 20
+        TABLES = 50
     };
     margin *const maps[] = {skewed,  five_point,        yes_or_no,
                             counted, detection_limited, heavy_tailed};
@@ -118,7 +118,7 @@ START_TEST(intervals_of_effects_cover_with_every_kind_and_empty_cells)
             covered += lower[d] < truth && truth < upper[d];
         npn_result_destroy(result);
     }
-    ASSERT_BETWEEN(figure("coverage of effects", covered / (TABLES * P)), 0.68, 0.92);
+    ASSERT_BETWEEN(figure("coverage of effects", covered / (TABLES * P)), 0.73, 0.87);
 }
 END_TEST
 
@@ -282,7 +282,7 @@ static npn_result *fit_diary(double memory, unsigned long seed)
 START_TEST(short_series_give_their_memory_and_nothing_else)
 {
     enum {
-        TABLES = 6,
+        TABLES = 36,
         PAIRS = ITEMS * ITEMS
     };
     double bias = 0, covered = 0, false_edges = 0;
@@ -302,16 +302,16 @@ START_TEST(short_series_give_their_memory_and_nothing_else)
         for (size_t i = 0; i < PAIRS; i++) {
             const bool own = from[i] == to[i];
             bias += own ? (weight[i] - memory) / (TABLES * ITEMS) : 0;
-            covered += own && lower[i] <= memory && memory <= upper[i];
+            covered += own && lower[i] < memory && memory < upper[i];
             false_edges += !own && probability[i] > 0.5;
         }
         false_edges += (double)wrong_pairs(result);
         npn_edges_destroy(edges);
         npn_result_destroy(result);
     }
-    ASSERT_NEAR(figure("bias of the memory", bias), 0, 0.05);
-    ck_assert_double_ge(figure("coverage of the memory", covered / (TABLES * ITEMS)), 0.7);
-    ck_assert_double_le(figure("wrong pairs of diaries", false_edges), 2);
+    ASSERT_NEAR(figure("bias of the memory", bias), 0, 0.015);
+    ASSERT_BETWEEN(figure("coverage of the memory", covered / (TABLES * ITEMS)), 0.82, 0.97);
+    ck_assert_double_le(figure("wrong pairs of diaries", false_edges), TABLES / 4.0);
 }
 END_TEST
 

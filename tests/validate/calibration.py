@@ -32,10 +32,10 @@ BOUNDS = {
     "false discoveries at `--fdr 0.1`": (0.05, 0.13),
     "partial correlations covered: all pairs": (0.9, 1),
     "partial correlations covered: true edges": (0.7, 0.95),
-    "partial correlations covered: edges found": (0.8, 0.95),
-    "transformations covered: within 1 SD": (0.8, 0.95),
-    "transformations covered: 1 to 2 SD": (0.8, 0.95),
-    "transformations covered: beyond 2 SD": (0.6, 0.95),
+    "partial correlations covered: edges found": (0.85, 0.95),
+    "transformations covered: within 1 SD": (0.86, 0.94),
+    "transformations covered: 1 to 2 SD": (0.84, 0.94),
+    "transformations covered: beyond 2 SD": (0.8, 0.94),
     "fits with a warning": (0, 0.05),
 }
 
