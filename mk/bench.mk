@@ -13,3 +13,11 @@ bench: $(SHARED) $(NPN) | $(SETUP)
 	$(PYTHON) -B bench/speed.py panel
 	$(PYTHON) -B bench/errors.py
 	$(PYTHON) -B bench/scale.py
+
+## bench-moves   measure what each of the sampler's extra moves gains, for about six minutes
+$(BUILD)/bench/moves: $(BUILD)/bench/moves.o $(CLI_OBJECTS) $(IO_STATIC) $(STATIC)
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=npn_precision_set_moves $^ $(IO_LIBS) $(LIBS) -o $@
+
+.PHONY: bench-moves
+bench-moves: $(BUILD)/bench/moves
+	OPENBLAS_NUM_THREADS=1 $(PYTHON) -B bench/moves.py $<

@@ -452,7 +452,7 @@ START_TEST(planted_errors_are_caught)
 
     for (size_t i = 0; i < COUNT(cases); i++) {
         planted = cases[i].fault;
-        ASSERT_CAUGHT(cases[i].name, geweke_gap(cases[i].model, 20000));
+        ASSERT_CAUGHT(cases[i].name, geweke_gap(cases[i].model, 40000));
     }
     planted = GAMMA_SHAPE;
     ASSERT_CAUGHT("planted: gamma shapes, by importance sampling", importance_gap(point_mass));
