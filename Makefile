@@ -122,4 +122,4 @@ help:
 clean:
 	$(RM) -r build bin lib/libnpngm*
 
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,src tests examples bench) -name '*.d' 2>/dev/null)
