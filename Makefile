@@ -83,11 +83,14 @@ $(BUILD)/%.o: %.c | $(SETUP)
 	$(COMPILE)
 
 # The file that chooses a reader is compiled again whenever WITHOUT changes.
-READER_CHOICE := $(BUILD)/without.$(subst $() ,.,$(sort none $(WITHOUT)))
+READER_CHOICE := $(BUILD)/without
 $(BUILD)/src/io/table/sheet/source.o: ALL_CPPFLAGS += $(WITHOUT:%=-DNPN_WITHOUT_%)
 $(BUILD)/src/io/table/sheet/source.o: $(READER_CHOICE)
 $(READER_CHOICE):
-	@mkdir -p $(@D) && $(RM) $(BUILD)/without.* && touch $@
+	@mkdir -p $(@D) && echo $(WITHOUT) > $@
+ifneq ($(shell cat $(READER_CHOICE) 2>/dev/null),$(strip $(WITHOUT)))
+.PHONY: $(READER_CHOICE)
+endif
 
 $(STATIC): $(LIB_OBJECTS)
 $(IO_STATIC): $(IO_OBJECTS)

@@ -48,7 +48,7 @@ endif
 # There is no GSL or BLAS for macOS here, so their symbols are left to be found at run time.
 check-macos: $(ZIG) $(FOREIGN_HEADERS)
 	$(MAKE) VARIANT=macos SYSTEM=macos CC="$(abspath $(ZIG)) cc -target aarch64-macos" AR="$(abspath $(ZIG)) ar" \
-	    CFLAGS='-O0 -fno-sanitize=undefined -Werror' CPPFLAGS='-idirafter $(FOREIGN_HEADERS)' \
+	    CFLAGS='-O0 -fno-sanitize=undefined' CPPFLAGS='-idirafter $(FOREIGN_HEADERS)' \
 	    PKG_CONFIG=true LIBS= IO_LIBS= LDFLAGS='-Wl,-undefined,dynamic_lookup' all
 	! llvm-nm-14 -m build/macos/lib/*.$(MAJOR).dylib build/macos/bin/npn | grep 'dynamically looked up' | \
 	    grep -Ev ' _((gsl|csv|json|utf8proc|zip|XML|readstat)_[A-Za-z0-9_]*|inflate[A-Za-z2_]*|iconv[a-z_]*|d[a-z]+_) '

@@ -126,12 +126,22 @@ class FromSource(Scratch):
 
     def check_source(self):
         self.shell("make -C source CFLAGS=\"${CFLAGS:--O0}\" install\nrm -rf source")
+        self.assertIn("readstat", self.shell("readelf --dynamic prefix/bin/npn"))
         self.assert_edges(f"cc '{EXAMPLES}/fit.c' {FLAGS}\n./a.out", PASTURE)
         edges = self.shell("npn simulate --model ar1 --p 4 --n 300 | npn fit - | cut -d, -f1,2")
         self.assertEqual(len(edges.splitlines()), 1 + 3)
 
+    def check_readers_can_be_left_out(self):
+        self.shell("make -C source CFLAGS=\"${CFLAGS:--O0}\" WITHOUT='excel readstat biom' bin/npn")
+        self.assertNotRegex(self.shell("readelf --dynamic source/bin/npn"), "libzip|expat|readstat|jansson")
+        for start, library in (("PK\3\4", "libzip"), ("$FL2", "ReadStat"),
+                               ('{"format": "Biological Observation Matrix"}', "Jansson")):
+            (self.folder / "table").write_text(start)
+            self.assertIn(f"made without {library}", self.shell("! source/bin/npn fit table 2>&1"))
+
     def test_archive(self):
         self.shell(f"make -C '{ROOT}' dist DISTDIR=$PWD\ntar xf npngm-*.tar.gz\nmv npngm-*/ source")
+        self.check_readers_can_be_left_out()
         self.check_source()
 
     def test_clone_by_url(self):
