@@ -109,6 +109,10 @@ NPN_API npn_status npn_data_set_days(npn_data *data, const char *name, const cha
 NPN_API npn_status npn_data_set_groups(npn_data *data, const char *name, const char *const *labels,
                                        size_t n);
 
+/** Puts `label` first among the groups, or the levels of a category, that were given under this
+ *  `name`. The others are then compared with it. */
+NPN_API npn_status npn_data_set_reference(npn_data *data, const char *name, const char *label);
+
 /** Adds a column of words that is not fitted. The fit only warns if it explains the nodes. */
 NPN_API npn_status npn_data_add_labels(npn_data *data, const char *name, const char *const *labels,
                                        size_t n);

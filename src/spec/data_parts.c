@@ -102,6 +102,28 @@ npn_status npn_data_add_labels(npn_data *data, const char *name, const char *con
     return give_labels(data, NPN_PART_LABELS, name, labels, n);
 }
 
+npn_status npn_data_set_reference(npn_data *data, const char *name, const char *label)
+{
+    NPN_REQUIRE_POINTER(data);
+    NPN_REQUIRE_POINTER(name);
+    NPN_REQUIRE_POINTER(label);
+    npn_descriptor *found = data->parts[NPN_PART_GROUPS];
+
+    if (found == NULL || strcmp(found->name, name) != 0)
+        found = data->parts[NPN_PART_COVARIATES];
+    while (found != NULL && strcmp(found->name, name) != 0)
+        found = found->next;
+    NPN_REQUIRE(found != NULL && found->codes != NULL,
+                "\"%.200s\" gives neither the groups nor the categories of a covariate, so it has "
+                "no reference",
+                name);
+    const size_t index = npn_words_find(&found->levels, label);
+    NPN_REQUIRE(index != NPN_NO_INDEX, "no row of \"%.200s\" has the reference \"%.200s\"", name,
+                label);
+    npn_words_put_first(&found->levels, index, found->codes, found->n);
+    return NPN_OK;
+}
+
 static int compare_values(const void *first, const void *second)
 {
     const double a = *(const double *)first, b = *(const double *)second;

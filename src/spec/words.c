@@ -50,8 +50,42 @@ size_t npn_words_find(const npn_words *self, const char *word)
 {
     if (self->count == 0)
         return NPN_NO_INDEX;
-    char **found = bsearch(word, self->words, self->count, sizeof *found, compare_with_entry);
+    if (strcmp(word, self->words[0]) == 0)
+        return 0;
+    char **found =
+        bsearch(word, self->words + 1, self->count - 1, sizeof *found, compare_with_entry);
     return found == NULL ? NPN_NO_INDEX : (size_t)(found - self->words);
+}
+
+static void move_word(npn_words *self, size_t from, size_t to, size_t *codes, size_t n)
+{
+    char *word = self->words[from];
+
+    if (from < to)
+        memmove(self->words + from, self->words + from + 1, (to - from) * sizeof word);
+    else
+        memmove(self->words + to + 1, self->words + to, (from - to) * sizeof word);
+    self->words[to] = word;
+    for (size_t i = 0; i < n; i++)
+        if (codes[i] == from)
+            codes[i] = to;
+        else if (from < codes[i] && codes[i] <= to)
+            codes[i]--;
+        else if (to <= codes[i] && codes[i] < from)
+            codes[i]++;
+}
+
+/* One that was put first before goes back to its place. */
+void npn_words_put_first(npn_words *self, size_t index, size_t *codes, size_t n)
+{
+    size_t place = 0;
+
+    if (index == 0)
+        return;
+    while (place + 1 < self->count && npn_words_compare(self->words[place + 1], self->words[0]) < 0)
+        place++;
+    move_word(self, 0, place, codes, n);
+    move_word(self, index <= place ? index - 1 : index, 0, codes, n);
 }
 
 char *npn_word_copy(npn_arena *arena, const char *word)
@@ -88,8 +122,10 @@ void npn_words_describe(npn_archive *archive, npn_words *self)
     for (size_t k = 0; npn_archive_ok(archive) && k < self->count; k++) {
         npn_archive_text(archive, &self->words[k]);
         const char *word = npn_archive_ok(archive) && self->words[k] != NULL ? self->words[k] : "";
-        npn_archive_expect(archive, npn_words_compare(before, word) < 0,
+        npn_archive_expect(archive,
+                           npn_words_compare(before, word) < 0 &&
+                               (k == 0 || strcmp(word, self->words[0]) != 0),
                            "a label that is empty or out of order");
-        before = word;
+        before = k > 0 ? word : before;
     }
 }

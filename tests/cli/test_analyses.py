@@ -134,3 +134,36 @@ class Analyses(CommandTest):
         for words, expected in [(["--selected"], -0.6), (["--fdr", 0.01], -0.6), (["--threshold", 1], 0)]:
             _, rows = table_of(self.npn("synthesise", "fit.npn", "--rows", 3000, *words).stdout)
             self.assertAlmostEqual(np.corrcoef(rows[:, 0], np.log(rows[:, 1]))[0, 1], expected, delta=0.1)
+
+
+class References(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.values[:150, 0] = self.latent[:150, 5] + self.latent[150:, 0] / 9
+        self.values[::3, 2] += 30
+        self.write_table("table.csv", [[*row, "pre" if i < 150 else "post", ("c", "a", "<=b")[i % 3]]
+                                       for i, row in enumerate(self.values[:, :5])],
+                         [*NAMES[:5], "visit", "site"])
+
+    def test_the_others_are_compared_with_the_reference(self):
+        terms = ("--by", "visit", "--covariates", "site", "--differences", "pairs.csv", "--effects", "-")
+        self.fit(*terms)
+        self.assertGreater(float(records(self.read("pairs.csv"))[0]["difference"]), 0.3)
+        done = self.fit(*terms, "--reference", "visit=pre", "--reference", "site=a",
+                        "--reference", "site=c", "--save", "fit.npn")
+        self.assertLess(float(records(self.read("pairs.csv"))[0]["difference"]), -0.3)
+        self.assertIn("post less pre", done.stderr)
+        effects = [row for row in records(done.stdout) if row["column"] == "c"]
+        self.assertEqual([(row["level"], row["reference"]) for row in effects], [("<=b", "c"), ("a", "c")] * 2)
+        shift = 30 / np.sqrt(15 ** 2 + 30 ** 2 * 2 / 9)  # in deviations of the whole column
+        self.assertAlmostEqual(numbers(effects, "effect").mean(), -shift, delta=0.25)
+
+        # The saved order still matches new rows to their own groups and levels.
+        rows = records(self.npn("latent", "fit.npn", "table.csv", "--residuals").stdout)
+        self.assertAlmostEqual(numbers(rows, "c")[::3].mean(), 0, delta=0.1)
+        self.assertAlmostEqual(numbers(rows, "c")[1::3].mean(), 0, delta=0.1)
+
+    def test_a_reference_that_is_none_is_refused(self):
+        for reference, words in [("visit=mid", '"mid"'), ("a=1", "neither the groups"), ("pre", "NAME=LEVEL")]:
+            self.refuses(1, ["fit", "table.csv", "--by", "visit", "--reference", reference],
+                         words, "--reference")

@@ -94,6 +94,8 @@ static void description_calls(void)
                                MATCH(N)));
     CALL(npn_data_set_days(CHANGED(diary), POINTER("day"), POINTER(labels_of(words, 2, 3)),
                            MATCH(N)));
+    CALL(
+        npn_data_set_reference(CHANGED(diary), POINTER("arm"), POINTER(labels_of(words, 2, 1)[1])));
     CALL(npn_data_set_groups(CHANGED(data), POINTER("arm"), POINTER(labels_of(words, 2, 1)),
                              MATCH(N)));
     CALL(npn_data_add_labels(CHANGED(data), POINTER("note"), POINTER(labels_of(words, 2, 1)),

@@ -172,6 +172,9 @@ class ThreeGroups(TermCase):
     def test_says_which_group_departs_whatever_it_is_called(self):
         (pair,) = self.show("--differences", "-")
         self.assertEqual([round(float(pair["departs_" + label])) for label in self.labels], [0, 0, 1])
+        first, second = (float(pair["partial_correlation_" + pair[field]])
+                         for field in ("first_group", "second_group"))
+        self.assertAlmostEqual(float(pair["difference"]), second - first, 5)
         self.check_formats([*([edge for edge in self.edges if edge["group"] == label]
                               for label in self.labels), [pair]])
         self.show("--plot", "plot.svg")

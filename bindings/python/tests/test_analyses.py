@@ -5,7 +5,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import CHAIN, chain, pairs, quick, study
+from conftest import CHAIN, SHORT, chain, pairs, quick, study
 
 import npngm
 
@@ -65,3 +65,13 @@ def test_networkx_gets_the_nodes_figures_and_attributes(plain, full, indexed):
     assert not graph.nodes["d"].keys() & {"group", "wording"}
     assert full.view(groups=items).to_networkx("between", "treated").nodes["a"] == {
         "group": "x", "wording": "p"}
+
+
+def test_a_note_names_the_reference_where_it_is_not_the_first_category():
+    frame = chain().assign(visit=pd.Categorical(["pre", "post"] * 100, ["pre", "post"]))
+    for role in ["by", "covariates"]:
+        with pytest.warns(npngm.NpngmWarning) as heard:
+            npngm.fit(frame, **{role: "visit"}, **SHORT)
+        assert any("(reference={'visit': 'pre'})" in str(each.message) for each in heard)
+    assert quick(frame, by="visit").group_names == ["post", "pre"]
+    assert quick(frame, by="visit", reference={"visit": "pre"}).group_names == ["pre", "post"]

@@ -12,7 +12,7 @@
 static npn_status check_options(const npn_table_options *options)
 {
     const bool described = options->covariates || options->nominal || options->time ||
-                           options->day || options->subject || options->by;
+                           options->day || options->subject || options->by || options->references;
 
     if (options->names_from != NULL && !options->transpose)
         return REFUSE_OPTION("`names_from` needs `transpose`");
@@ -108,7 +108,11 @@ static npn_status fill(const cell_converter *converter, const column_roles *role
     NPN_TRY(read_rows(converter, selection, table));
     if (result != NULL)
         NPN_TRY(npn_echo_read(converter, roles, arena, &table->echo));
-    return npn_descriptions_read(converter, roles, selection, arena, &table->descriptions);
+    NPN_TRY(npn_descriptions_read(converter, roles, selection, arena, &table->descriptions));
+    const char *references = converter->reader->options.references;
+    if (references != NULL)
+        table->descriptions.references = npn_arena_print(arena, "%s", references);
+    return arena->failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }
 
 static npn_status list_answers(const table_frame *frame, const answer_scale *const *scales,

@@ -6,6 +6,8 @@
 
 #include <npn/comparison.h>
 
+#include <math.h>
+
 /* Adds a group's partial correlation at each of the pairs that differ. */
 static npn_status add_group_weights(const npn_showing *show, size_t group, const npn_pairs *pairs,
                                     npn_records *table)
@@ -50,12 +52,39 @@ static npn_status add_departures(const npn_showing *show, const npn_pairs *pairs
     return NPN_OK;
 }
 
+/* Names the two groups of each difference, which are those whose `weights` lie furthest apart. */
+static npn_status add_compared(const npn_showing *show, size_t weights, npn_records *table)
+{
+    const char **firsts = npn_records_add_texts(table, "first_group");
+    const char **seconds = npn_records_add_texts(table, "second_group");
+    NPN_REQUIRE_MEMORY(show->arena);
+    const npn_field *groups = table->fields + weights;
+
+    for (size_t e = 0; e < table->rows; e++) {
+        double widest = -1;
+        for (size_t second = 1; second < npn_result_group_count(show->result); second++)
+            for (size_t first = 0; first < second; first++) {
+                const double gap = fabs(groups[second].numbers[e] - groups[first].numbers[e]);
+                if (gap <= widest)
+                    continue;
+                widest = gap;
+                firsts[e] = npn_result_group_name(show->result, first);
+                seconds[e] = npn_result_group_name(show->result, second);
+            }
+    }
+    return NPN_OK;
+}
+
 static npn_status add_groups(const npn_showing *show, const npn_pairs *pairs, npn_records *table)
 {
     const size_t count = npn_result_group_count(show->result);
+    const size_t weights = table->count;
     for (size_t g = 0; g < count; g++)
         NPN_TRY(add_group_weights(show, g, pairs, table));
-    return count > 2 ? add_departures(show, pairs, table) : NPN_OK;
+    if (count == 2)
+        return NPN_OK;
+    NPN_TRY(add_departures(show, pairs, table));
+    return add_compared(show, weights, table);
 }
 
 /* Gives the pairs to list, and the threshold above which they are edges. With too few subjects

@@ -9,13 +9,15 @@ import pandas as pd
 
 from ._arguments import blaming, switch
 from ._bar import Bar
+from ._cells import label_of
 from ._library import c
 from ._options import OF_FIT, OF_TABLE, create_options, refuse_unknown, set_prior_edges
 from ._result import Groups, Names, Result, announce
 from ._runner import Runner
 from ._spelling import respell
-from ._table import labelling, read_table
+from ._table import Roles, labelling, read_table
 from ._view import SETTINGS, View, check_settings
+from .warnings import TableWarning
 
 Kind = Literal["auto", "continuous", "censored", "ordinal", "binary"]
 
@@ -117,7 +119,26 @@ def fit(
     priors = None
     if sensitivity:
         priors = View(handle, legend, settings).find("sensitivity", (read.data,), chosen, quiet)
-    return announce(Result(handle, legend, settings, priors), quiet)
+    result = Result(handle, legend, settings, priors)
+    if isinstance(table, pd.DataFrame) and "reference" not in given and not quiet:
+        _note_references(table, result, legend.roles)
+    return announce(result, quiet)
+
+
+def _note_references(frame: pd.DataFrame, result: Result, roles: Roles) -> None:
+    """Says where the level that the others are compared with is not a categorical's first."""
+    used = {str(label): result.group_names[0] for label in roles.by}
+    if roles.covariates:
+        used.update(result.effects()[["covariate", "reference"]].dropna().to_numpy())
+    for label, column in frame.items():
+        if str(label) in used and isinstance(column.dtype, pd.CategoricalDtype):
+            first = label_of(column.cat.remove_unused_categories().cat.categories[0])
+            if first != used[str(label)]:
+                note = TableWarning(
+                    f"the levels of {label!r} are compared with {used[str(label)]!r}, not with its "
+                    f"first category (reference={ {label: first}!r})")
+                note.severity, note.option, note.columns = "notice", "reference", (label,)
+                warnings.warn(note, stacklevel=3)
 
 
 def _take_in_options() -> None:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ._arguments import blaming, labels, listed
+from ._cells import label_of
 from ._library import Handle, c, texts
 from .errors import ArgumentError
 
@@ -47,6 +48,8 @@ def text_of(value: Any) -> str:
         return "on" if value else "off"
     if isinstance(value, Real) and not isinstance(value, Integral):
         return repr(float(value))
+    if isinstance(value, Mapping):
+        return "\n".join(f"{name}={label_of(each)}" for name, each in value.items())
     if isinstance(value, Iterable) and not isinstance(value, str):
         return ",".join(map(text_of, value))
     return str(value)

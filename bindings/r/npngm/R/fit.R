@@ -30,6 +30,7 @@ npn_fit <- function(
   # CRAN allows a check two threads.
   limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
   if (limited && is.null(threads)) given[["threads"]] <- 2
+  given[["reference"]] <- as_references(given[["reference"]])
 
   options <- create_options(given)
   read <- read_table(table, given)
@@ -47,7 +48,31 @@ npn_fit <- function(
   fit <- new_fit(handle, legend, settings)
   fit$call <- match.call()
   if (sensitivity) fit$sensitivity <- found_table(fit, "sensitivity", options, read$data)
+  if (!quiet) note_references(fit, table$cells, given[["reference"]])
   announce(fit, quiet)
+}
+
+# Levels that are named by their columns, as the library's lines of NAME=LEVEL.
+as_references <- function(value) {
+  if (is.null(names(value))) return(value)
+  paste0(names(value), "=", vapply(value, read_labels, ""), collapse = "\n")
+}
+
+# Says where the level that the others are compared with is not a factor's first.
+note_references <- function(fit, cells, chosen) {
+  if (!is.null(chosen)) return()
+  used <- stats::setNames(utils::head(fit$group_names, 1), fit$legend$roles$by)
+  if (any(vapply(cells[fit$legend$roles$covariates], is.factor, NA))) {
+    effects <- stats::na.omit(npn_effects(fit)[c("covariate", "reference")])
+    used[effects$covariate] <- effects$reference
+  }
+  for (name in names(Filter(is.factor, cells[names(used)]))) {
+    first <- read_labels(levels(droplevels(cells[[name]]))[1])
+    if (identical(first, used[[name]])) next
+    text <- paste0("the levels of ", quoted(name), " are compared with ", quoted(used[[name]]),
+                   ", not with its first level (reference = ", deparse(stats::setNames(first, name)), ")\n")
+    message(remark("table", text, "notice", "reference", name))
+  }
 }
 
 new_fit <- function(handle, legend, settings = list()) {

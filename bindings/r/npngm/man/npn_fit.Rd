@@ -87,7 +87,7 @@ with two values is binary if \code{columns} or \code{kind} names it.
 
 As a covariate, a date is a trend, and factors, words and logical columns are categories, as are three
 or more codes that all have value labels from \pkg{haven}. Categories and the groups of \code{by} are sorted by their labels, whatever the order of a factor's levels, and
-effects are measured from the first.
+effects are measured from the first, or from one given as in \code{reference = c(visit = "pre")}.
 
 \code{time} takes counts, dates, dates with times, durations and times of day such as \code{"09:30"}.
 }

@@ -249,6 +249,27 @@ npn_status npn_descriptions_read(const cell_converter *converter, const column_r
     return NPN_OK;
 }
 
+/* A level may hold a "=", as "<=30" does, so the first one ends the name. */
+static npn_status give_references(const char *references, npn_data *data)
+{
+    npn_arena arena = {0};
+    char *rest = npn_arena_copy(&arena, references, strlen(references) + 1, 1);
+    npn_status status = rest != NULL ? NPN_OK : NPN_ERROR_MEMORY;
+
+    while (status == NPN_OK && rest != NULL) {
+        char *level = strsep(&rest, "\n");
+        const char *name = strsep(&level, "=");
+        if (level != NULL)
+            status = npn_data_set_reference(data, name, level);
+        else
+            status = NPN_FAIL(NPN_ERROR_ARGUMENT, "\"%.200s\" is not of the form NAME=LEVEL", name);
+    }
+    if (arena.failed)
+        return NPN_OUT_OF_MEMORY();
+    npn_arena_free(&arena);
+    return status == NPN_OK ? NPN_OK : npn_suggest_option(status, "reference");
+}
+
 npn_status npn_descriptions_give(const row_descriptions *descriptions, size_t n, npn_data *data)
 {
     const description *time = &descriptions->roles[NPN_ROLE_TIME],
@@ -274,5 +295,6 @@ npn_status npn_descriptions_give(const row_descriptions *descriptions, size_t n,
     for (size_t k = 0; k < descriptions->label_count; k++)
         NPN_TRY(npn_data_add_labels(data, descriptions->labels[k].name,
                                     descriptions->labels[k].labels, n));
-    return NPN_OK;
+    return descriptions->references != NULL ? give_references(descriptions->references, data)
+                                            : NPN_OK;
 }

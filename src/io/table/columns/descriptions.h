@@ -18,6 +18,7 @@ typedef struct row_descriptions {
     npn_clock clock;
     description *covariates, *labels;
     size_t covariate_count, label_count;
+    const char *references; /* NAME=LEVEL, a line each; or NULL */
 } row_descriptions;
 
 /* All that they hold lies in `arena`. */

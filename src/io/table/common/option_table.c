@@ -163,6 +163,10 @@ static const table_option table[] = {
     {"subject", roles, "COLUMN", read_text, AT(subject), "whose row it is"},
     {"by", roles, "COLUMN", read_text, AT(by),
      "fit a graph for each group that this column gives, and compare them"},
+    {"reference", roles, "NAME=LEVEL", read_lines, AT(references),
+     "compare the other groups of `by`, or levels of a covariate, with this one, not with the "
+     "first "
+     "in sorted order; may be repeated"},
     {"min_prevalence", roles, "SHARE", read_share, AT(min_prevalence),
      "leave out the columns that are constant, or neither 0 nor empty in less than this share of "
      "the rows"},

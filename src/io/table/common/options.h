@@ -12,6 +12,7 @@ struct npn_table_options {
     const char *encoding, *sheet, *missing, *levels;
     const char *names_from, *columns, *exclude, *non_detects;
     const char *covariates, *nominal, *time, *day, *subject, *by;
+    const char *references; /* a line each */
     const npn_result *result;
     size_t skip, correlations;
     uint64_t memory_limit;

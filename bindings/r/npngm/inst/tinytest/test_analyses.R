@@ -44,3 +44,10 @@ if (requireNamespace("igraph", quietly = TRUE)) {
   expect_identical(igraph::vertex_attr(network)[c("group", "strength", "wording")],
                    as.list(nodes[c("group", "strength", "wording")]))
 }
+
+visits <- cbind(frame, visit = factor(c("pre", "post"), c("pre", "post")))
+for (role in list(list(by = "visit"), list(covariates = "visit"))) {
+  arguments <- c(list(visits, seed = 1, draws = 32, threads = 1), role)
+  expect_message(suppressWarnings(do.call(npn_fit, arguments)), 'reference = c(visit = "pre")', fixed = TRUE)
+}
+expect_identical(short_fit(visits, by = "visit", reference = c(visit = "pre"))$group_names, c("pre", "post"))
