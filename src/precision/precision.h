@@ -49,9 +49,6 @@ double npn_precision_entry(const npn_precision *self, size_t j, size_t k);
 /* Lists the entries of row j of Ω, below `end` and off the diagonal, that may not be zero. */
 size_t npn_precision_support(const npn_precision *self, size_t j, size_t end, size_t *support);
 
-/* The size of the support below the diagonal, over all rows. */
-size_t npn_precision_entry_count(const npn_precision *self);
-
 bool npn_precision_is_edge(const npn_precision *self, size_t j, size_t k);
 
 /* √Σ_jj, the standard deviation of variable j. */
@@ -60,9 +57,8 @@ double npn_precision_deviation(const npn_precision *self, size_t j);
 /* π. */
 double npn_precision_density(const npn_precision *self);
 
-/* The sweeps since npn_precision_reset_probabilities(), and an edge's probabilities summed over
- * them, for k < j. */
-size_t npn_precision_summed_sweeps(const npn_precision *self);
+/* An edge's probabilities, summed over the sweeps since npn_precision_reset_probabilities(), for
+ * k < j. */
 double npn_precision_probability_sum(const npn_precision *self, size_t j, size_t k);
 
 /* Takes p independent N(0, c) values to a draw of N(0, cΣ), at the cost of a factorisation. */

@@ -48,11 +48,6 @@ size_t npn_precision_support(const npn_precision *self, size_t j, size_t end, si
     return count;
 }
 
-size_t npn_precision_entry_count(const npn_precision *self)
-{
-    return (size_t)self->tally.slabs;
-}
-
 bool npn_precision_is_edge(const npn_precision *self, size_t j, size_t k)
 {
     const npn_omega_entry *entry = npn_omega_find(&self->omega, j, k);
@@ -68,11 +63,6 @@ double npn_precision_deviation(const npn_precision *self, size_t j)
 double npn_precision_density(const npn_precision *self)
 {
     return self->learned.density;
-}
-
-size_t npn_precision_summed_sweeps(const npn_precision *self)
-{
-    return self->summed;
 }
 
 double npn_precision_probability_sum(const npn_precision *self, size_t j, size_t k)

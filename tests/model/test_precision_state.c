@@ -286,7 +286,7 @@ START_TEST(a_wide_chain_is_sparse_from_its_first_sweep)
 
     start(&c);
     run(&c, 1);
-    ck_assert_uint_lt(npn_precision_entry_count(c.sampler), 2 * p);
+    ck_assert_double_lt(c.sampler->tally.slabs, 2 * (double)p);
     finish(&c);
 }
 END_TEST
