@@ -72,7 +72,8 @@ HEADERS := $(filter-out $(IO_HEADERS),$(sort $(wildcard include/npn/*.h)))
 .PHONY: all clean help
 .DELETE_ON_ERROR:
 .SECONDARY:
-all: $(STATIC) $(SHARED) $(IO_STATIC) $(IO_SHARED) $(NPN)
+all: $(STATIC) $(SHARED) $(IO_STATIC) $(IO_SHARED) $(NPN) \
+     $(addprefix $(OUT),$(call loaded,npngm) $(call loaded,npngm-io))
 
 include $(sort $(wildcard mk/*.mk))
 
