@@ -47,11 +47,14 @@ endif
 
 # There is no GSL or BLAS for macOS here, so their symbols are left to be found at run time.
 check-macos: $(ZIG) $(FOREIGN_HEADERS)
+	sh mk/install-packages.sh llvm-14
 	$(MAKE) VARIANT=macos SYSTEM=macos CC="$(abspath $(ZIG)) cc -target aarch64-macos" AR="$(abspath $(ZIG)) ar" \
 	    CFLAGS='-O0 -fno-sanitize=undefined' CPPFLAGS='-idirafter $(FOREIGN_HEADERS)' \
 	    PKG_CONFIG=true LIBS= IO_LIBS= LDFLAGS='-Wl,-undefined,dynamic_lookup' all
-	! llvm-nm-14 -m build/macos/lib/*.$(MAJOR).dylib build/macos/bin/npn | grep 'dynamically looked up' | \
-	    grep -Ev ' _((gsl|csv|json|utf8proc|zip|XML|readstat)_[A-Za-z0-9_]*|inflate[A-Za-z2_]*|iconv[a-z_]*|d[a-z]+_) '
+	llvm-nm-14 -m --undefined-only build/macos/lib/*.$(MAJOR).dylib build/macos/bin/npn > build/macos/undefined
+	grep -q ' _dgemm_$$' build/macos/undefined
+	! grep external build/macos/undefined | grep -Ev '\(from lib(System|npngm)\)$$' | \
+	    grep -Ev ' _((gsl|csv|json|utf8proc|zip|XML|readstat)_.*|inflate.*|iconv.*|d[a-z]+_)$$'
 
 RUNS ?= test
 FOREIGN_CFLAGS ?= -O2
@@ -64,6 +67,7 @@ build/arm/root/ready:
 	cd build/arm/sources && sh $(CURDIR)/tests/systems/apt.sh arm64 install --download-only --yes \
 	    --no-install-recommends libopenblas-pthread-dev check $(filter lib%-dev zlib%,$(filter-out libopenblas-dev liblapacke-dev,$(PACKAGES)))
 	for package in build/arm/sources/apt/archives/*.deb; do dpkg-deb --extract $$package $(@D) || exit; done
+	find $(@D) -lname '/*' -exec sh -c 'ln -sfn "$(ARM_ROOT)$$(readlink "$$0")" "$$0"' {} ';'
 	ln -sf openblas-pthread/libopenblas.so.0 $(@D)/usr/lib/aarch64-linux-gnu
 	touch $@
 
