@@ -105,7 +105,7 @@ NPN_API npn_status npn_data_set_days(npn_data *data, const char *name, const cha
                                      size_t n);
 
 /** Divides the rows into 2 to ::NPN_MAX_GROUPS groups, in the order of their labels, each with a
- *  graph of its own. A subject must stay in one group. */
+ *  graph of its own. A subject with rows in several groups has the same level in each. */
 NPN_API npn_status npn_data_set_groups(npn_data *data, const char *name, const char *const *labels,
                                        size_t n);
 

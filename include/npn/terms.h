@@ -124,6 +124,35 @@ NPN_API const char *npn_result_subject_name(const npn_result *result, size_t sub
 NPN_API npn_status npn_result_subject_levels(const npn_result *result, double *values,
                                              size_t length);
 
+/** 1 if a subject has rows in the group whose view is passed, and otherwise 0. */
+NPN_API int npn_result_has_subject(const npn_result *result, size_t subject);
+
+/** 1 if the subjects have lags of their own, about those of the temporal graph, and otherwise 0. */
+NPN_API int npn_result_has_subject_lags(const npn_result *result);
+
+/** Writes the own standardised lags of one of the view's subjects, and their intervals: lags · p
+ *  rows of p. Row l·p + k leads from column k, l + 1 steps earlier, to each column. */
+NPN_API npn_status npn_result_subject_lags(const npn_result *result, size_t subject, double level,
+                                           double *mean, double *lower, double *upper,
+                                           size_t length);
+
+/** Writes the standard deviation of each lag over the subjects, and its interval, laid out as by
+ *  npn_result_subject_lags(). */
+NPN_API npn_status npn_result_lag_spreads(const npn_result *result, double level, double *mean,
+                                          double *lower, double *upper, size_t length);
+
+/** Which of a column's temporal edges count. */
+typedef enum npn_direction {
+    NPN_DIRECTION_IN = 0, /**< Those that lead to it. */
+    NPN_DIRECTION_OUT = 1 /**< Those that lead from it. */
+} npn_direction;
+
+/** Writes each column's sum of absolute standardised lags from or to the other columns, over the
+ *  stored draws, and its interval. */
+NPN_API npn_status npn_result_temporal_strengths(const npn_result *result, npn_direction direction,
+                                                 double level, double *mean, double *lower,
+                                                 double *upper, size_t length);
+
 /** @} */
 
 #endif

@@ -76,7 +76,7 @@ static npn_status follow_other_networks(npn_model *self, size_t group, bool step
 
     for (size_t i = 0; i < size; i++)
         self->lag_sums[group * size + i] += probabilities[i];
-    if (stepped || !self->plan->schema.between)
+    if (stepped || !self->plan->schema.between || npn_mean_between(mean) == NULL)
         return NPN_OK;
     return npn_precision_sweep(npn_mean_between_sampler(mean), rng);
 }
@@ -131,7 +131,8 @@ void npn_model_begin_batch(npn_model *model)
     else
         (void)npn_precision_reset_probabilities(samplers->precisions[0]);
     for (size_t g = 0; g < samplers->count && model->plan->schema.between; g++)
-        (void)npn_precision_reset_probabilities(npn_mean_between_sampler(samplers->means[g]));
+        if (npn_mean_between(samplers->means[g]) != NULL)
+            (void)npn_precision_reset_probabilities(npn_mean_between_sampler(samplers->means[g]));
     memset(model->lag_sums, 0, samplers->count * lag_entries(model) * sizeof(double));
 }
 

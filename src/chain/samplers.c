@@ -110,6 +110,8 @@ npn_status npn_samplers_start(npn_samplers *self, npn_rng *rng, npn_watch *watch
 
     for (size_t g = 0; g < terms->count; g++)
         NPN_TRY(npn_mean_start_at(self->means[g], &terms->factors, rng));
+    if (npn_coding_is_paired(self->plan->schema.coding))
+        npn_mean_pool_levels(self->means, terms->count);
     NPN_TRY(start_graphs(self, rng, watch));
     if (terms->count == 0)
         return NPN_OK;

@@ -18,10 +18,17 @@ void npn_show_work_allocate(npn_show_work *work, npn_arena *arena, const npn_siz
     work->depths = NPN_NEW(arena, double, sizes->n);
 }
 
+/* Paired groups have one graph between their subjects. */
+static const npn_precision *between_of(const npn_samplers *samplers, size_t group)
+{
+    return npn_mean_between(
+        samplers->means[npn_coding_is_paired(samplers->plan->schema.coding) ? 0 : group]);
+}
+
 const npn_precision *npn_sampler_of(const npn_samplers *samplers, const npn_network_shape *shape)
 {
     if (shape->kind == NPN_NETWORK_BETWEEN)
-        return npn_mean_between(samplers->means[shape->group]);
+        return between_of(samplers, shape->group);
     return samplers->precisions[shape->group];
 }
 
@@ -125,7 +132,7 @@ void npn_show_networks(const npn_samplers *samplers, npn_show_work *work, npn_sn
             show_precision(npn_sampler_of(samplers, shape), work->support, state);
     }
     for (size_t g = 0; g < samplers->count && schema->subjects > 0; g++)
-        show_subject_variances(npn_mean_between(samplers->means[g]),
+        show_subject_variances(between_of(samplers, g),
                                npn_snapshot_quantity(snapshot, NPN_QUANTITY_SUBJECT_VARIANCES, g));
     for (size_t d = 0; d < schema->p; d++)
         if (samplers->latent != NULL)

@@ -106,14 +106,38 @@ static void show_depths(const showing *self)
     place_of(self, NPN_QUANTITY_DEPTH_MOMENTS)[1] = squares / fmax(rows, 1);
 }
 
+/* The subjects that a group's mean model has. */
+static npn_range subjects_of(const showing *self)
+{
+    if (npn_coding_is_paired(self->plan->schema.coding))
+        return (npn_range){0, self->plan->sizes.subjects};
+    return npn_frame_group_subjects(self->plan->frame, self->group);
+}
+
 static void show_subjects(const showing *self)
 {
     const size_t p = self->plan->sizes.p;
-    const npn_range subjects = npn_frame_group_subjects(self->plan->frame, self->group);
+    const npn_range subjects = subjects_of(self);
 
     memcpy(place_of(self, NPN_QUANTITY_SUBJECT_LEVELS) + subjects.first * p,
            npn_mean_view(self->mean, NPN_MEAN_LEVELS),
            (subjects.end - subjects.first) * p * sizeof(double));
+}
+
+static void show_subject_lags(const showing *self)
+{
+    const size_t entries = self->plan->sizes.lags * self->plan->sizes.p * self->plan->sizes.p;
+    const npn_range subjects = subjects_of(self);
+    const double *own = npn_mean_subject_lags(self->mean);
+    double *lags = place_of(self, NPN_QUANTITY_SUBJECT_LAGS) + subjects.first * entries;
+    double *squares = place_of(self, NPN_QUANTITY_SUBJECT_LAG_SQUARES) + subjects.first * entries;
+
+    for (size_t i = 0; i < entries; i++)
+        place_of(self, NPN_QUANTITY_LAG_SPREADS)[i] = npn_mean_lag_spread(self->mean, i);
+    for (size_t i = 0; i < (subjects.end - subjects.first) * entries; i++) {
+        lags[i] = own[i];
+        squares[i] = own[i] * own[i];
+    }
 }
 
 void npn_show_terms(const npn_samplers *samplers, npn_show_work *work, npn_snapshot *snapshot)
@@ -131,6 +155,8 @@ void npn_show_terms(const npn_samplers *samplers, npn_show_work *work, npn_snaps
             show_depths(&self);
         if (plan->sizes.subjects > 0)
             show_subjects(&self);
+        if (plan->sizes.subject_lags > 0)
+            show_subject_lags(&self);
         if (npn_options_robust(plan->options)) {
             show_rows(&self, npn_mean_view(mean, NPN_MEAN_WEIGHTS), NPN_QUANTITY_ROW_WEIGHTS);
             *place_of(&self, NPN_QUANTITY_FREEDOM) = *npn_mean_view(mean, NPN_MEAN_FREEDOM);

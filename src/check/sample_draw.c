@@ -122,7 +122,10 @@ static npn_status take_out_terms(npn_sample *self, const npn_frame *frame)
 
     if (self->arena->failed)
         return NPN_OUT_OF_MEMORY();
-    if (npn_frame_subject_count(frame) > 0)
+    /* Paired subjects may have one row in each group, and centring those would leave nothing. */
+    if (npn_frame_subject_count(frame) > 0 &&
+        (!npn_coding_is_paired(npn_frame_coding(frame)) ||
+         2 * npn_frame_subject_count(frame) <= npn_frame_row_count(frame)))
         npn_sample_cluster(self, classes, classify(self, frame, npn_frame_subject_rows, classes));
     else
         npn_sample_cluster(self, classes, classify(self, frame, npn_frame_group_rows, classes));

@@ -49,6 +49,8 @@ static void trade_with_levels(npn_mean *self, npn_rng *rng)
               npn_dot(loadings, loadings, p) / NPN_EFFECT_VARIANCE,
               npn_dot(loadings, effect, p) / NPN_EFFECT_VARIANCE, rng, effect);
     }
+    if (design->paired) /* a level is then not this group's alone to move */
+        return;
     for (size_t j = 0; j < p && design->subject_count > 0; j++)
         pull[j] = npn_dot(self->between.omega + j * p, loadings, p);
     for (size_t s = 0; s < design->subject_count; s++) {

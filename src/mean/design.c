@@ -93,6 +93,18 @@ npn_status npn_mean_design_set_covariates(npn_mean_design *design, const double 
     return status;
 }
 
+static npn_status keep_subjects(npn_mean_design *self, const size_t *ends, size_t count)
+{
+    size_t *copy = new_block(self, count, sizeof *ends);
+    if (copy == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    self->subject_ends = memcpy(copy, ends, count * sizeof *ends);
+    self->subject_count = count;
+    self->has_between = true;
+    return NPN_OK;
+}
+
 npn_status npn_mean_design_set_subjects(npn_mean_design *design, const size_t *ends, size_t count)
 {
     NPN_REQUIRE_POINTER(design);
@@ -102,13 +114,22 @@ npn_status npn_mean_design_set_subjects(npn_mean_design *design, const size_t *e
         NPN_REQUIRE(ends[s] > (s > 0 ? ends[s - 1] : 0), "subject %zu has no rows", s + 1);
     NPN_REQUIRE(ends[count - 1] == design->n,
                 "the last subject ends at %zu, but there are %zu rows", ends[count - 1], design->n);
-    size_t *copy = new_block(design, count, sizeof *ends);
-    if (copy == NULL)
-        return NPN_OUT_OF_MEMORY();
+    return keep_subjects(design, ends, count);
+}
 
-    design->subject_ends = memcpy(copy, ends, count * sizeof *ends);
-    design->subject_count = count;
+npn_status npn_mean_design_pair_subjects(npn_mean_design *design, const size_t *ends, size_t count,
+                                         bool first)
+{
+    NPN_TRY(keep_subjects(design, ends, count));
+    design->paired = true;
+    design->has_between = first;
     return NPN_OK;
+}
+
+void npn_mean_design_vary_lags(npn_mean_design *design)
+{
+    NPN_ASSERT(design->subject_count > 0 && design->lags > 0);
+    design->subject_lags = true;
 }
 
 npn_status npn_mean_design_set_series(npn_mean_design *design, size_t lags, const size_t *firsts,

@@ -24,7 +24,10 @@ struct npn_mean_design {
     double *ones;
 
     size_t subject_count, *subject_ends;
+    bool paired;      /* other groups have the same subjects, who may have no rows here */
+    bool has_between; /* it draws Ω_b, as only the first of such groups does */
     size_t lags;
+    bool subject_lags;
     unsigned char *roles;
     size_t room;
     struct npn_sharing {
@@ -38,6 +41,11 @@ struct npn_mean_design {
 static inline size_t npn_subject_first(const npn_mean_design *design, size_t subject)
 {
     return subject > 0 ? design->subject_ends[subject - 1] : 0;
+}
+
+static inline size_t npn_subject_size(const npn_mean_design *design, size_t subject)
+{
+    return design->subject_ends[subject] - npn_subject_first(design, subject);
 }
 
 /* Fails on terms that contradict each other. */

@@ -3,8 +3,11 @@
  * With Z the earlier rows and R = Z′WV kept up to date, column j of A is a regression whose
  * likelihood has the precision G = ω_jj Z′WZ and the linear term b = (RΩ)_j + GA_j. Its entries
  * integrate out, as those of Ω do, so that one of two correlated predictors can take the other's
- * place. */
-#include "mean/state.h"
+ * place.
+ *
+ * Where subjects have lags of their own, that regression holds their departures from A fixed. So
+ * the first pass is by single entries instead, with the departures integrated out. */
+#include "mean/lags.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,26 +24,40 @@ enum {
 /* The shapes of the density's beta prior, as for the edges of Ω. */
 static const double prior_edges = 1, prior_gaps = 10;
 
-/* Z′WZ and Z′WV, a lag at a time. */
+/* Each block's Z′WZ and Z′WV, a lag at a time. */
 static void sum_products(npn_mean *self)
 {
     const npn_mean_design *design = self->design;
-    const size_t p = design->p, lags = design->lags, stride = design->stride;
-    const size_t count = design->n - lags, order = lags * p;
+    const size_t p = design->p, lags = design->lags, stride = design->stride, order = lags * p;
 
     for (size_t l = 0; l < lags; l++) {
         for (size_t d = 0; d < p; d++)
             npn_kernels()->multiply(npn_table_column(self, self->work_table, d),
                                     npn_table_column(self, self->deviations, d) + lags - 1 - l,
-                                    self->follow_weights + lags, count);
-        for (size_t m = 0; m <= l; m++)
-            npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, p, count, 1, self->work_table, stride,
-                     self->deviations + lags - 1 - m, stride, 0,
-                     self->lag.gram + (l * order + m) * p, order);
-        npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, p, count, 1, self->work_table, stride,
-                 self->innovations + lags, stride, 0, self->lag.cross + l * p * p, p);
+                                    self->follow_weights + lags, design->n - lags);
+        for (size_t b = 0; b < npn_block_count(self); b++) {
+            const npn_block block = npn_block_after(npn_block_at(self, b), lags);
+            const size_t count = block.end - block.first, row = b * order + l * p;
+            const double *weighted = self->work_table + block.first - lags;
+            for (size_t m = 0; m <= l; m++)
+                npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, p, count, 1, weighted, stride,
+                         self->deviations + block.first - 1 - m, stride, 0,
+                         self->lag.grams + row * order + m * p, order);
+            npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, p, count, 1, weighted, stride,
+                     self->innovations + block.first, stride, 0, self->lag.crosses + row * p, p);
+        }
     }
-    npn_mirror_lower(self->lag.gram, order, order);
+    for (size_t b = 0; b < npn_block_count(self); b++)
+        npn_mirror_lower(self->lag.grams + b * order * order, order, order);
+}
+
+/* Writes the sum of `count` arrays that lie one after another. */
+static void add_arrays(const double *arrays, size_t count, size_t size, double *total)
+{
+    memcpy(total, arrays, size * sizeof *total);
+    for (size_t b = 1; b < count; b++)
+        for (size_t i = 0; i < size; i++)
+            total[i] += arrays[b * size + i];
 }
 
 /* One column's regression on the earlier rows, whose linear term −b is left in `linear`. Lists the
@@ -123,14 +140,47 @@ static void draw_column(npn_mean *self, size_t j, double odds_against, npn_rng *
         self->terms.lag_probability[k * p + j] += predictors->candidates.probability[k] / PASSES;
 }
 
-void npn_lag_work_allocate(struct npn_lag_work *work, npn_arena *arena, size_t lags, size_t p)
+static void draw_entries(npn_mean *self, double odds_against, npn_rng *rng)
 {
-    const size_t order = lags * p, room = npn_stride(order) + NPN_PAD;
+    const size_t p = self->design->p, order = self->design->lags * p;
+
+    for (size_t entry = 0; entry < order * p; entry++) {
+        const npn_lag_prior prior = npn_lag_kind_of(self, entry) == NPN_LAG_OWN
+                                        ? (npn_lag_prior){own_variance, 0}
+                                        : (npn_lag_prior){slab_variance, odds_against};
+        const npn_lag_evidence evidence = npn_open_lag_entry(self, entry, rng);
+        self->terms.lag_probability[entry] += npn_slab_probability(evidence, prior) / PASSES;
+        npn_close_lag_entry(self, entry, npn_draw_spike_or_slab(evidence, prior, rng), rng);
+    }
+}
+
+static void allocate_for_subjects(struct npn_lag_work *work, npn_arena *arena, size_t subjects,
+                                  size_t order, size_t p)
+{
+    double **const like_lags[] = {work->ratios, work->ratios + 1, work->images,   work->images + 1,
+                                  work->moved,  work->moved + 1,  &work->pattern, &work->pull};
+
+    work->grams = NPN_NEW(arena, double, (subjects * order * order));
+    work->crosses = NPN_NEW(arena, double, (subjects * order * p + NPN_PAD));
+    for (size_t i = 0; i < sizeof like_lags / sizeof *like_lags; i++)
+        *like_lags[i] = NPN_NEW(arena, double, (order * p + NPN_PAD));
+}
+
+void npn_lag_work_allocate(npn_mean *self)
+{
+    struct npn_lag_work *work = &self->lag;
+    npn_arena *arena = &self->arena;
+    const size_t p = self->design->p, order = self->design->lags * p;
+    const size_t room = npn_stride(order) + NPN_PAD;
     double **const vectors[] = {&work->linear, &work->precision, &work->odds_against,
                                 &work->uniform, &work->values};
 
-    work->gram = NPN_NEW(arena, double, (order * order));
-    work->cross = NPN_NEW(arena, double, order *p + NPN_PAD);
+    work->grams = work->gram = NPN_NEW(arena, double, (order * order));
+    work->crosses = work->cross = NPN_NEW(arena, double, order *p + NPN_PAD);
+    work->evidence = NPN_NEW(arena, npn_lag_evidence, npn_block_count(self));
+    work->old_values = NPN_NEW(arena, double, npn_block_count(self));
+    if (self->design->subject_lags)
+        allocate_for_subjects(work, arena, self->design->subject_count, order, p);
     for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
         *vectors[i] = NPN_NEW(arena, double, room);
     npn_subset_allocate(&work->predictors, arena, order,
@@ -146,6 +196,7 @@ void npn_lag_work_allocate(struct npn_lag_work *work, npn_arena *arena, size_t l
 void npn_draw_lags(npn_mean *self, npn_rng *rng)
 {
     const size_t p = self->design->p, order = self->design->lags * p;
+    const bool varied = self->design->subject_lags;
     size_t present = 0;
 
     for (size_t k = 0; k < order; k++)
@@ -158,8 +209,16 @@ void npn_draw_lags(npn_mean *self, npn_rng *rng)
     npn_mean_refresh(self);
     sum_products(self);
     memset(self->terms.lag_probability, 0, order * p * sizeof(double));
-    for (size_t pass = 0; pass < PASSES; pass++)
+    if (varied) {
+        draw_entries(self, gaps / edges, rng);
+        add_arrays(self->lag.grams, npn_block_count(self), order * order, self->lag.gram);
+        add_arrays(self->lag.crosses, npn_block_count(self), order * p, self->lag.cross);
+        npn_draw_lag_spreads(self, rng);
+    }
+    for (size_t pass = varied; pass < PASSES; pass++)
         for (size_t j = 0; j < p; j++)
             draw_column(self, j, gaps / edges, rng);
+    if (varied)
+        npn_compose_subject_lags(self);
     npn_mean_refresh(self);
 }

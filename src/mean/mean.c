@@ -17,6 +17,7 @@ static void allocate_terms(npn_mean *self)
 {
     const npn_mean_design *design = self->design;
     const size_t n = design->n, p = design->p, entries = design->lags * p * p;
+    const size_t varied = design->subject_lags ? entries : 0;
     npn_mean_terms *terms = &self->terms;
     const request parts[] = {{&terms->effects, design->regressor_count * p},
                              {&terms->levels, design->subject_count * p},
@@ -29,12 +30,16 @@ static void allocate_terms(npn_mean *self)
                              {&terms->scores, design->stride * design->room},
                              {&terms->factors_used, 1},
                              {&terms->weights, n},
-                             {&terms->freedom, 1}};
+                             {&terms->freedom, 1},
+                             {&terms->typical_spreads, design->subject_lags ? NPN_LAG_KINDS : 0},
+                             {&terms->log_ratios, varied},
+                             {&terms->departures, design->subject_count * varied},
+                             {&terms->subject_lags, design->subject_count * varied}};
     const size_t count = sizeof parts / sizeof *parts;
 
     for (size_t i = 0; i < count; i++)
         terms->size += parts[i].count;
-    double *block = NPN_NEW(&self->arena, double, terms->size);
+    double *block = NPN_NEW(&self->arena, double, terms->size + NPN_PAD);
     for (size_t i = 0; i < count && block != NULL; block += parts[i++].count)
         *parts[i].array = block;
 }
@@ -43,7 +48,7 @@ static void allocate_work(npn_mean *self)
 {
     const npn_mean_design *design = self->design;
     const size_t p = design->p, rows = design->stride, room = design->room, lags = design->lags;
-    const size_t filtered = (lags + 1) * p, products = (lags + 1) * (lags + 1) + 1;
+    const size_t filtered = (lags + 1) * p, blocks = npn_block_count(self);
     const size_t factored = room > 0 ? p * p : 0;
     const request arrays[] = {
         {&self->variances, p},
@@ -66,18 +71,18 @@ static void allocate_work(npn_mean *self)
         {&self->along.opening_pull, p},
         {&self->along.row, rows},
         {&self->level.filter, filtered * p},
-        {&self->level.pulls, filtered * p},
-        {&self->level.blocks, filtered * filtered},
+        {&self->level.pulls, blocks * filtered * p},
+        {&self->level.blocks, blocks * filtered * filtered},
         {&self->level.regressor, rows},
         {&self->level.shifted, (lags + 1) * rows},
         {&self->level.weighted, rows},
-        {&self->level.products, products},
-        {&self->level.factored_products, products},
         {&self->level.sums, p},
         {&self->level.gradient, p},
         {&self->level.precision, p * p},
-        {&self->level.prior, p * p},
+        {&self->level.factor, p * p},
+        {&self->level.factored, p * p},
         {&self->level.subject_means, design->subject_count},
+        {&self->level.table, p * npn_level_stride(design)},
         {&self->factor.rows, rows * room},
         {&self->factor.statistics, rows * room},
         {&self->factor.columns, p * room},
@@ -97,8 +102,9 @@ static void allocate_work(npn_mean *self)
     if (room == 0)
         self->marginal = self->omega;
     if (lags > 0)
-        npn_lag_work_allocate(&self->lag, &self->arena, lags, p);
-    self->scatter = npn_scatter_allocate(&self->arena, design->n, p);
+        npn_lag_work_allocate(self);
+    self->scatter = npn_scatter_allocate(
+        &self->arena, design->n > design->subject_count ? design->n : design->subject_count, p);
     self->others = NPN_NEW(&self->arena, size_t, design->n);
     self->sum = npn_combination_allocate(&self->arena, filtered + design->regressor_count + 2);
     if (design->depth_loadings != NULL)
@@ -120,8 +126,10 @@ static npn_status set_up(npn_mean *self)
 
     allocate_terms(self);
     allocate_work(self);
-    if (design->subject_count > 0)
+    if (design->has_between)
         NPN_TRY(allocate_side(self, &self->between));
+    else if (design->paired)
+        self->between.omega = NPN_NEW(&self->arena, double, (design->p * design->p));
     if (design->lags > 0)
         NPN_TRY(allocate_side(self, &self->opening));
     if (self->arena.failed)
@@ -175,6 +183,11 @@ double npn_mean_bytes(double n, double p, double q, double lags, double room, bo
            ((lags > 0) + subjects) * side;
 }
 
+double npn_subject_lags_bytes(double p, double lags, double subjects)
+{
+    return 8 * subjects * p * p * (2 + 6 * lags + 2 * lags * lags);
+}
+
 npn_status npn_mean_set_table(npn_mean *mean, const double *values, size_t n, size_t p,
                               size_t row_stride, size_t column_stride)
 {
@@ -203,6 +216,8 @@ static bool is_possible(const npn_mean *self)
         possible &= fabs(terms->effects[i]) < 1e30;
     for (size_t i = 0; i < self->design->n; i++)
         possible &= terms->weights[i] > 0;
+    for (const double *at = terms->log_ratios; at < terms->departures; at++)
+        possible &= fabs(*at) < 50;
     for (size_t k = 0; k < self->design->room; k++)
         possible &= terms->strengths[k] >= 0;
     return possible && *terms->freedom <= 2 + NPN_MOST_FREEDOM;

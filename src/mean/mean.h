@@ -12,6 +12,17 @@
  * `variances`, which are borrowed. The groups have so many `rows` in all. */
 void npn_mean_design_share_factors(npn_mean_design *design, const double *variances, size_t rows);
 
+/* Makes a design one of several that have the same `count` subjects, each with one level. A
+ * subject's rows may end where they begin. The `first` group draws the graph between subjects. */
+npn_status npn_mean_design_pair_subjects(npn_mean_design *design, const size_t *ends, size_t count,
+                                         bool first);
+
+/* Gives each subject of a design with series lags of its own. */
+void npn_mean_design_vary_lags(npn_mean_design *design);
+
+/* Once paired groups have been started one by one, gives each subject one level in all. */
+void npn_mean_pool_levels(npn_mean *const *groups, size_t count);
+
 /* npn_mean_start(), with factors that have been found already. */
 npn_status npn_mean_start_at(npn_mean *self, const npn_factor_fit *factors, npn_rng *rng);
 
@@ -52,10 +63,16 @@ const double *npn_mean_view(const npn_mean *self, npn_mean_part part);
 /* The prior probability of an entry of A off a diagonal. */
 double npn_mean_lag_density(const npn_mean *self);
 
+/* Where subjects have lags of their own: each one's, laid out like A, and their standard deviation
+ * about an entry of A. */
+const double *npn_mean_subject_lags(const npn_mean *self);
+double npn_mean_lag_spread(const npn_mean *self, size_t entry);
+
 /* The standard deviation of a column's deviations from their levels, as it is tuned. */
 double npn_mean_within_deviation(const npn_mean *self, size_t d);
 
-/* The sampler of Ω_b, to sweep between steps and to reset; NULL without subjects. */
+/* The sampler of Ω_b, to sweep between steps and to reset; NULL without subjects, and in a
+ * paired group but the first. */
 npn_precision *npn_mean_between_sampler(npn_mean *self);
 
 /* The number of factors that stood out from the noise in the last step. */
@@ -67,5 +84,8 @@ void npn_mean_describe_scales(npn_archive *archive, npn_mean *self);
 
 /* The memory of a sampler and its design, with q covariates. */
 double npn_mean_bytes(double n, double p, double q, double lags, double room, bool subjects);
+
+/* What the lags of so many subjects add to that. */
+double npn_subject_lags_bytes(double p, double lags, double subjects);
 
 #endif

@@ -24,21 +24,26 @@ static void find_deviations(npn_mean *self, size_t d)
             x[i] -= level;
 }
 
+/* A kernel may write past a block's end, which the next block then writes anew. */
 static void find_innovations(npn_mean *self, size_t d)
 {
     const size_t p = self->design->p, lags = self->design->lags;
     const double *x = npn_table_column(self, self->deviations, d);
     double *v = npn_table_column(self, self->innovations, d);
 
-    npn_combination_add(&self->sum, 1, x + lags);
-    for (size_t from = 0; from < lags * p; from++) {
-        const double entry = self->terms.lags[from * p + d];
-        if (entry != 0)
-            npn_combination_add(&self->sum, -entry,
-                                npn_table_column(self, self->deviations, from % p) + lags - 1 -
-                                    from / p);
+    for (size_t b = 0; b < npn_block_count(self); b++) {
+        const npn_block block = npn_block_after(npn_block_at(self, b), lags);
+        npn_combination_add(&self->sum, 1, x + block.first);
+        for (size_t lag = 1; lag <= lags; lag++)
+            for (size_t k = 0; k < p; k++) {
+                const double entry = block.lags[((lag - 1) * p + k) * p + d];
+                if (entry != 0)
+                    npn_combination_add(&self->sum, -entry,
+                                        npn_table_column(self, self->deviations, k) + block.first -
+                                            lag);
+            }
+        npn_add_up(self, v + block.first, block.end - block.first);
     }
-    npn_add_up(self, v + lags, self->design->n - lags);
     for (size_t i = 0; i < self->other_count; i++)
         v[self->others[i]] = x[self->others[i]];
 }
@@ -72,12 +77,12 @@ void npn_weigh_innovations(npn_mean *self)
                                 npn_table_column(self, self->innovations, d), self->design->n);
 }
 
-npn_status npn_give_table(npn_mean *self, const double *table, size_t rows, size_t freedom,
-                          npn_precision *precision, bool exact, npn_watch *watch)
+npn_status npn_give_table(npn_mean *self, const double *table, size_t stride, size_t rows,
+                          size_t freedom, npn_precision *precision, bool exact, npn_watch *watch)
 {
     self->scatter.n = rows;
     for (size_t d = 0; d < self->design->p; d++) {
-        self->scatter.columns[d] = table + d * self->design->stride;
+        self->scatter.columns[d] = table + d * stride;
         self->scatter.factors[d] = 1;
     }
     return npn_precision_take_table(precision, &self->scatter, freedom, exact, watch);
@@ -93,14 +98,14 @@ static void mix_rows(const double *weights, const double *matrix, size_t p, doub
 }
 
 /* Moving x_i along a vector moves the innovation l rows later along image l. */
-static void find_images(const npn_mean *self, const double *along)
+static void find_images(const npn_mean *self, npn_block block, const double *along)
 {
     const size_t p = self->design->p;
     double *images = self->along.images;
 
     memcpy(images, along, p * sizeof *images);
     for (size_t l = 1; l <= self->design->lags; l++) {
-        mix_rows(along, self->terms.lags + (l - 1) * p * p, p, images + l * p);
+        mix_rows(along, block.lags + (l - 1) * p * p, p, images + l * p);
         for (size_t j = 0; j < p; j++)
             images[l * p + j] *= -1;
     }
@@ -116,27 +121,29 @@ double npn_mean_innovation_dot(const npn_mean *self, size_t row, const double *v
     return sum;
 }
 
-/* Adds what each row's law owes to the innovation `lag` rows later. */
-static void add_later_row(npn_mean *self, size_t lag, const double *omega, const npn_row_law *law)
+/* Adds what the laws of earlier rows owe to the innovations of a block, `lag` rows later. */
+static void add_later_rows(npn_mean *self, npn_block block, size_t lag, const double *omega,
+                           const npn_row_law *law)
 {
-    const size_t n = self->design->n, p = self->design->p;
+    const size_t p = self->design->p, count = block.end - block.first;
     const npn_kernel_set *kernels = npn_kernels();
-    const double *weights = self->follow_weights;
+    const double *weights = self->follow_weights + block.first;
     double *pull = self->along.pulls + lag * p, *products = self->along.row;
 
     mix_rows(self->along.images + lag * p, omega, p, pull);
     for (size_t j = 0; j < p; j++)
         if (pull[j] != 0)
-            npn_combination_add(&self->sum, pull[j], npn_table_column(self, self->innovations, j));
-    npn_add_up(self, products, n);
-    kernels->multiply_add(law->gradient, weights + lag, products + lag, n - lag);
+            npn_combination_add(&self->sum, pull[j],
+                                npn_table_column(self, self->innovations, j) + block.first);
+    npn_add_up(self, products, count);
+    kernels->multiply_add(law->gradient + block.first - lag, weights, products, count);
 
     for (size_t nearer = 0; nearer <= lag; nearer++) {
-        const double overlap = npn_dot(pull, self->along.images + nearer * p, p);
-        double *band = law->bands + (lag - nearer) * law->stride;
-        npn_combination_add(&self->sum, 1, band);
-        npn_combination_add(&self->sum, overlap, weights + lag); /* whose padding is 0 */
-        npn_add_up(self, band, n - lag);
+        npn_combination_add(&self->sum, npn_dot(pull, self->along.images + nearer * p, p),
+                            self->design->ones);
+        npn_add_up(self, products, count);
+        kernels->multiply_add(law->bands + (lag - nearer) * law->stride + block.first - lag,
+                              weights, products, count);
     }
 }
 
@@ -164,33 +171,42 @@ void npn_mean_law_along(npn_mean *self, const double *along, const double *omega
     memset(law->gradient, 0, n * sizeof *law->gradient);
     for (size_t b = 0; b <= law->reach; b++)
         memset(law->bands + b * law->stride, 0, n * sizeof *law->bands);
-    find_images(self, along);
-    for (size_t lag = 0; lag <= lags; lag++)
-        add_later_row(self, lag, omega, law);
+    for (size_t b = 0; b < npn_block_count(self); b++) {
+        const npn_block block = npn_block_at(self, b);
+        find_images(self, block, along);
+        for (size_t lag = 0; lag <= lags; lag++)
+            add_later_rows(self, npn_block_after(block, lag), lag, omega, law);
+    }
     if (lags > 0)
         add_opening_rows(self, along, law);
 }
 
+/* Moves the innovations of a block for the changes `lag` rows before them. */
+static void move_later_rows(npn_mean *self, npn_block block, size_t lag, const double *changes)
+{
+    const size_t p = self->design->p, count = block.end - block.first;
+    double *moved = self->along.row;
+
+    npn_kernels()->multiply(moved, (lag > 0 ? self->follows : self->design->ones) + block.first,
+                            changes + block.first - lag, count);
+    memset(moved + count, 0, NPN_PAD * sizeof *moved);
+    for (size_t j = 0; j < p; j++) {
+        const double weight = self->along.images[lag * p + j];
+        double *v = npn_table_column(self, self->innovations, j) + block.first;
+        if (weight == 0)
+            continue;
+        npn_combination_add(&self->sum, 1, v);
+        npn_combination_add(&self->sum, weight, moved);
+        npn_add_up(self, v, count);
+    }
+}
+
 void npn_mean_move_along(npn_mean *self, const double *along, const double *changes)
 {
-    const npn_mean_design *design = self->design;
-    const size_t n = design->n, p = design->p;
-
-    find_images(self, along);
-    for (size_t lag = 0; lag <= design->lags; lag++) {
-        const double *moved = changes;
-        if (lag > 0) {
-            npn_kernels()->multiply(self->along.row, self->follows + lag, changes, n - lag);
-            moved = self->along.row;
-        }
-        for (size_t j = 0; j < p; j++) {
-            const double weight = self->along.images[lag * p + j];
-            double *v = npn_table_column(self, self->innovations, j) + lag;
-            if (weight == 0)
-                continue;
-            npn_combination_add(&self->sum, 1, v);
-            npn_combination_add(&self->sum, weight, moved);
-            npn_add_up(self, v, n - lag);
-        }
+    for (size_t b = 0; b < npn_block_count(self); b++) {
+        const npn_block block = npn_block_at(self, b);
+        find_images(self, block, along);
+        for (size_t lag = 0; lag <= self->design->lags; lag++)
+            move_later_rows(self, npn_block_after(block, lag), lag, changes);
     }
 }

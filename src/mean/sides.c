@@ -13,11 +13,11 @@
 /* Keeps a scale finite where a column does not vary, among columns of about unit variance. */
 static const double least_variance = 1e-4;
 
-/* Sweeps a sampler given the first `count` rows of `work_table`. */
-static npn_status sweep_side(npn_mean *self, const npn_side_sampler *side, size_t count,
-                             npn_rng *rng)
+/* Sweeps a sampler given the first `count` rows of a table. */
+static npn_status sweep_side(npn_mean *self, const npn_side_sampler *side, const double *table,
+                             size_t stride, size_t count, npn_rng *rng)
 {
-    NPN_TRY(npn_give_table(self, self->work_table, count, count, side->sampler, true, NULL));
+    NPN_TRY(npn_give_table(self, table, stride, count, count, side->sampler, true, NULL));
     return npn_precision_sweep(side->sampler, rng);
 }
 
@@ -27,7 +27,8 @@ static size_t gather_levels(npn_mean *self)
 
     for (size_t s = 0; s < count; s++)
         for (size_t d = 0; d < p; d++)
-            npn_table_column(self, self->work_table, d)[s] = self->terms.levels[s * p + d];
+            self->level.table[d * npn_level_stride(self->design) + s] =
+                self->terms.levels[s * p + d];
     return count;
 }
 
@@ -51,9 +52,11 @@ static size_t gather_opening_rows(npn_mean *self)
 npn_status npn_draw_side_samplers(npn_mean *self, npn_rng *rng)
 {
     if (self->opening.sampler != NULL)
-        NPN_TRY(sweep_side(self, &self->opening, gather_opening_rows(self), rng));
+        NPN_TRY(sweep_side(self, &self->opening, self->work_table, self->design->stride,
+                           gather_opening_rows(self), rng));
     if (self->between.sampler != NULL)
-        NPN_TRY(sweep_side(self, &self->between, gather_levels(self), rng));
+        NPN_TRY(sweep_side(self, &self->between, self->level.table, npn_level_stride(self->design),
+                           gather_levels(self), rng));
     npn_read_side_samplers(self);
     return NPN_OK;
 }
@@ -90,7 +93,8 @@ static double between_variance(const npn_mean *self, size_t d)
 
     for (size_t s = 0; s < count; s++)
         squares += self->terms.levels[s * p + d] * self->terms.levels[s * p + d];
-    return squares / (double)count + self->variances[d] * (double)count / (double)self->design->n;
+    return squares / (double)count +
+           self->variances[d] * npn_min((double)count / (double)self->design->n, 1);
 }
 
 /* A share of the way from `old` to `now`, in logarithms. */

@@ -23,6 +23,8 @@ void npn_mean_clear(npn_mean *self)
     for (size_t i = 0; i < design->n; i++)
         self->terms.weights[i] = 1;
     *self->terms.freedom = 10;
+    if (design->subject_lags)
+        npn_start_subject_lags(self);
     for (size_t d = 0; d < design->p; d++)
         self->variances[d] = 1;
     set_scalar_matrix(self->level.filter, design->p, 1);
@@ -36,7 +38,7 @@ static npn_status start_other_terms(npn_mean *self, npn_rng *rng)
     npn_mean_clear(self);
     npn_mean_refresh(self);
     for (int round = 0; round < ROUNDS; round++) {
-        NPN_TRY(npn_draw_levels(self, rng));
+        NPN_TRY(npn_draw_levels(&self, 1, rng));
         if (self->design->depth_loadings != NULL)
             npn_draw_depths(self, rng);
         if (self->design->lags > 0)
@@ -74,6 +76,22 @@ npn_status npn_mean_start_at(npn_mean *self, const npn_factor_fit *factors, npn_
     if (factors->loadings != NULL && self->design->room > 0)
         NPN_TRY(start_factors(self, factors, rng));
     return npn_start_side_samplers(self, rng);
+}
+
+void npn_mean_pool_levels(npn_mean *const *groups, size_t count)
+{
+    const size_t p = groups[0]->design->p;
+
+    for (size_t i = 0; i < groups[0]->design->subject_count * p; i++) {
+        double sum = 0, rows = 0;
+        for (size_t g = 0; g < count; g++) {
+            const double own = (double)npn_subject_size(groups[g]->design, i / p);
+            sum += own * groups[g]->terms.levels[i];
+            rows += own;
+        }
+        for (size_t g = 0; g < count; g++)
+            groups[g]->terms.levels[i] = sum / rows;
+    }
 }
 
 static npn_status select_factors(npn_mean *self, npn_arena *arena, npn_factor_fit *fit,

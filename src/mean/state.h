@@ -39,7 +39,23 @@ typedef struct npn_mean_terms {
     double *factors_used;    /* one; no step reads it */
     double *weights;         /* w, and 1 without wild rows */
     double *freedom;         /* ν: one */
+
+    /* Where subjects have lags of their own; subject_lags.c has the symbols. */
+    double *typical_spreads, *log_ratios; /* c by npn_lag_kind, and log r by entry */
+    double *departures, *subject_lags;    /* each subject's U_s and A_s */
 } npn_mean_terms;
+
+/* Whether an entry of A joins two columns, or a column to itself. */
+typedef enum npn_lag_kind {
+    NPN_LAG_CROSS,
+    NPN_LAG_OWN,
+    NPN_LAG_KINDS
+} npn_lag_kind;
+
+/* The likelihood exp(linear · a − precision · a²/2) of one number a. */
+typedef struct npn_lag_evidence {
+    double precision, linear;
+} npn_lag_evidence;
 
 /* A precision sampler beside the main one, and its present matrix. */
 typedef struct npn_side_sampler {
@@ -72,14 +88,20 @@ struct npn_mean {
         double *opening_pull, *row;
     } along;
     struct npn_level_work {
-        double *filter, *pulls, *blocks;        /* Φ, ΦΩ̃ and ΦΩ̃Φ′, for Φ = [I; −A] */
+        double *filter, *pulls, *blocks; /* Φ = [I; −A], and each block's ΦΩ̃ and ΦΩ̃Φ′ */
         double *regressor, *shifted, *weighted; /* over the rows */
-        double *products, *factored_products;   /* of the shifted regressors */
-        double *sums, *gradient, *precision, *prior;
+        double *sums, *gradient, *precision;
+        double *factor, *factored; /* the last Cholesky factor, and its matrix */
         double *subject_means;
+        double *table; /* the subjects' levels, column after column */
     } level;
     struct npn_lag_work {
-        double *gram, *cross;
+        double *gram, *cross;       /* Z′WZ and Z′WV */
+        double *grams, *crosses;    /* those of each block */
+        npn_lag_evidence *evidence; /* of one entry, by block */
+        double *old_values;
+        double *ratios[NPN_LAG_KINDS], *images[NPN_LAG_KINDS], *moved[NPN_LAG_KINDS]; /* like A */
+        double *pattern, *pull;
         npn_subset predictors; /* one column's regression, and its arrays by predictor */
         double *linear, *precision, *odds_against, *uniform, *values;
     } lag;
@@ -103,9 +125,43 @@ static inline double *npn_table_column(const npn_mean *self, double *table, size
     return table + d * self->design->stride;
 }
 
+static inline size_t npn_level_stride(const npn_mean_design *design)
+{
+    return design->has_between ? npn_stride(design->subject_count + NPN_PAD) : 0;
+}
+
 static inline bool npn_row_opens(const npn_mean *self, size_t row)
 {
     return self->design->roles[row] == NPN_MEAN_OPENS;
+}
+
+/* Rows that have the same lags: those of a subject, or all. */
+typedef struct npn_block {
+    size_t first, end;
+    const double *lags;
+} npn_block;
+
+static inline size_t npn_block_count(const npn_mean *self)
+{
+    return self->design->subject_lags ? self->design->subject_count : 1;
+}
+
+static inline npn_block npn_block_at(const npn_mean *self, size_t b)
+{
+    const npn_mean_design *design = self->design;
+
+    if (!design->subject_lags)
+        return (npn_block){0, design->n, self->terms.lags};
+    return (npn_block){npn_subject_first(design, b), design->subject_ends[b],
+                       self->terms.subject_lags + b * design->lags * design->p * design->p};
+}
+
+/* The same without the first `lag` rows of the table, which have none so far before them. */
+static inline npn_block npn_block_after(npn_block block, size_t lag)
+{
+    block.first = block.first > lag ? block.first : lag;
+    block.end = block.end > lag ? block.end : lag;
+    return block;
 }
 
 /* Writes the sum of the terms that have been added to `sum`, over `count` rows, and empties it. */
@@ -151,22 +207,27 @@ void npn_weigh_innovations(npn_mean *self);
 
 /* Gives `precision` the scatter matrix of the first `rows` of a `table`, as
  * npn_precision_take_table() does. */
-npn_status npn_give_table(npn_mean *self, const double *table, size_t rows, size_t freedom,
-                          npn_precision *precision, bool exact, npn_watch *watch);
+npn_status npn_give_table(npn_mean *self, const double *table, size_t stride, size_t rows,
+                          size_t freedom, npn_precision *precision, bool exact, npn_watch *watch);
 
 /* Makes the rows' weights follow w. */
 void npn_mean_reweigh(npn_mean *self);
 
 /* Each of these draws one term, and keeps V true, but not X. */
 
-npn_status npn_draw_levels(npn_mean *self, npn_rng *rng); /* μ, B and a */
+/* μ, B and a, in one group or in several that have the same subjects. */
+npn_status npn_draw_levels(npn_mean *const *groups, size_t count, npn_rng *rng);
 void npn_draw_depths(npn_mean *self, npn_rng *rng);
 void npn_draw_lags(npn_mean *self, npn_rng *rng);
 void npn_draw_weights(npn_mean *self, npn_rng *rng); /* ν and w */
 
 /* lags.c */
 
-void npn_lag_work_allocate(struct npn_lag_work *work, npn_arena *arena, size_t lags, size_t p);
+void npn_lag_work_allocate(npn_mean *self);
+
+/* subject_lags.c */
+
+void npn_start_subject_lags(npn_mean *self);
 
 /* start.c */
 

@@ -6,32 +6,48 @@
 
 #include <string.h>
 
-/* These are drawn with the scores integrated out, since a factor could otherwise stand in for any
- * of them and hold it in place; so the scores come last. */
-static npn_status draw_given_directions(npn_mean *self, npn_rng *rng)
+/* The terms are drawn with the scores integrated out, since a factor could otherwise stand in for
+ * any of them and hold it in place; so the scores come last. */
+static npn_status draw_before_levels(npn_mean *self, npn_rng *rng)
 {
-    const npn_mean_design *design = self->design;
-
-    if (design->room > 0) {
+    if (self->design->room > 0) {
         NPN_TRY(npn_integrate_scores(self));
         npn_hold_scores(self, NPN_OVERRELAXATION, rng);
     }
-
     npn_read_side_samplers(self);
-    if (design->robust)
+    if (self->design->robust)
         npn_draw_weights(self, rng);
-    NPN_TRY(npn_draw_levels(self, rng));
-    if (design->depth_loadings != NULL)
-        npn_draw_depths(self, rng);
-    if (design->lags > 0)
-        npn_draw_lags(self, rng);
-    NPN_TRY(npn_draw_side_samplers(self, rng));
+    return NPN_OK;
+}
 
-    if (design->room > 0) {
+static npn_status draw_after_lags(npn_mean *self, npn_rng *rng)
+{
+    NPN_TRY(npn_draw_side_samplers(self, rng));
+    if (self->design->room > 0) {
         npn_release_scores(self);
         npn_draw_strengths(self, rng);
         npn_subtract_factors(self);
     }
+    return NPN_OK;
+}
+
+static npn_status draw_given_directions(npn_mean *const *groups, size_t count, npn_rng *rng)
+{
+    const npn_mean_design *design = groups[0]->design;
+    const size_t paired = design->paired ? count : 1;
+
+    for (size_t g = 0; g < count; g++)
+        NPN_TRY(draw_before_levels(groups[g], rng));
+    for (size_t g = 0; g < count; g += paired)
+        NPN_TRY(npn_draw_levels(groups + g, paired, rng));
+    for (size_t g = 0; g < count; g++) {
+        if (groups[g]->design->depth_loadings != NULL)
+            npn_draw_depths(groups[g], rng);
+        if (groups[g]->design->lags > 0)
+            npn_draw_lags(groups[g], rng);
+    }
+    for (size_t g = 0; g < count; g++)
+        NPN_TRY(draw_after_lags(groups[g], rng));
     return NPN_OK;
 }
 
@@ -40,8 +56,8 @@ static bool shares_factors(const npn_mean *self)
     return self->design->room > 0 && self->design->sharing.variances != NULL;
 }
 
-/* For groups that have the same factors, which may be just one. Ω may have been drawn with the
- * directions integrated out, so they come first. */
+/* For one group, or for several that have the same subjects or factors; their factors, if any, are
+ * then shared. Ω may have been drawn with the directions integrated out, so they come first. */
 static npn_status draw_together(npn_mean *const *groups, npn_precision *const *precisions,
                                 size_t count, npn_rng *rng)
 {
@@ -55,8 +71,7 @@ static npn_status draw_together(npn_mean *const *groups, npn_precision *const *p
         NPN_TRY(npn_draw_shared_directions(groups, count, rng));
     else if (groups[0]->design->room > 0)
         NPN_TRY(npn_draw_directions(groups[0], rng));
-    for (size_t g = 0; g < count; g++)
-        NPN_TRY(draw_given_directions(groups[g], rng));
+    NPN_TRY(draw_given_directions(groups, count, rng));
     npn_rescale_directions(groups, count, rng);
     return NPN_OK;
 }
@@ -64,7 +79,7 @@ static npn_status draw_together(npn_mean *const *groups, npn_precision *const *p
 npn_status npn_mean_draw_terms(npn_mean *const *groups, npn_precision *const *precisions,
                                size_t count, npn_rng *rng)
 {
-    if (count > 0 && shares_factors(groups[0]))
+    if (count > 0 && (shares_factors(groups[0]) || groups[0]->design->paired))
         return draw_together(groups, precisions, count, rng);
     for (size_t g = 0; g < count; g++)
         NPN_TRY(draw_together(groups + g, precisions + g, 1, rng));
@@ -94,8 +109,9 @@ npn_status npn_mean_watched_scatter(npn_mean *self, npn_precision *precision, bo
         npn_subtract_factors(self);
     if (weighted)
         npn_weigh_innovations(self);
-    NPN_TRY(npn_give_table(self, weighted ? self->work_table : self->innovations, design->n,
-                           design->n - self->other_count, precision, exact || integrated, watch));
+    NPN_TRY(npn_give_table(self, weighted ? self->work_table : self->innovations, design->stride,
+                           design->n, design->n - self->other_count, precision, exact || integrated,
+                           watch));
     return integrated ? npn_integrate_directions(self, precision) : NPN_OK;
 }
 

@@ -6,7 +6,7 @@ int npn_result_has_term(const npn_result *result, npn_term term)
     return result != NULL && npn_schema_has_term(result->schema, term);
 }
 
-static npn_status require_term(const npn_result *result, npn_term term)
+npn_status npn_require_term(const npn_result *result, npn_term term)
 {
     static const struct {
         const char *words, *option;
@@ -43,7 +43,7 @@ const char *npn_result_role_name(const npn_result *result, npn_role role)
 
 size_t npn_result_effect_count(const npn_result *result)
 {
-    return npn_coding_effect_count(coding_of(result));
+    return npn_coding_given_effect_count(coding_of(result));
 }
 
 static npn_effect effect_at(const npn_result *result, size_t effect)
@@ -131,9 +131,10 @@ static npn_status write_means(const npn_result *result, stretch of, double *valu
 npn_status npn_result_effects(const npn_result *result, double level, double *mean, double *lower,
                               double *upper, size_t length)
 {
-    NPN_TRY(require_term(result, NPN_TERM_COVARIATES));
+    NPN_TRY(npn_require_term(result, NPN_TERM_COVARIATES));
     const size_t p = result->schema->p;
-    const stretch after_intercept = {NPN_QUANTITY_EFFECTS, p, result->schema->effects * p, true};
+    const stretch after_intercept = {NPN_QUANTITY_EFFECTS, p, npn_result_effect_count(result) * p,
+                                     true};
 
     return summarise(result, after_intercept, level, mean, lower, upper, length);
 }
@@ -168,7 +169,7 @@ size_t npn_result_factor_count(const npn_result *result)
 npn_status npn_result_loadings(const npn_result *result, double level, double *mean, double *lower,
                                double *upper, size_t length)
 {
-    NPN_TRY(require_term(result, NPN_TERM_HIDDEN));
+    NPN_TRY(npn_require_term(result, NPN_TERM_HIDDEN));
     const stretch used = {NPN_QUANTITY_LOADINGS, 0,
                           npn_result_factor_count(result) * result->schema->p, true};
 
@@ -177,7 +178,7 @@ npn_status npn_result_loadings(const npn_result *result, double level, double *m
 
 npn_status npn_result_factor_scores(const npn_result *result, double *values, size_t length)
 {
-    NPN_TRY(require_term(result, NPN_TERM_HIDDEN));
+    NPN_TRY(npn_require_term(result, NPN_TERM_HIDDEN));
     const size_t n = result->schema->n, room = result->schema->factor_room;
     const size_t count = npn_result_factor_count(result);
     NPN_REQUIRE_BUFFER(values, length, n * count);
@@ -200,21 +201,21 @@ npn_status npn_result_term_figure(const npn_result *result, npn_term_figure figu
                    [NPN_TERM_FREEDOM] = {NPN_TERM_ROBUST, NPN_QUANTITY_FREEDOM}};
 
     NPN_REQUIRE_ENUMERATOR(figure, NPN_TERM_FREEDOM);
-    NPN_TRY(require_term(result, figures[figure].term));
+    NPN_TRY(npn_require_term(result, figures[figure].term));
     return summarise(result, (stretch){figures[figure].quantity, 0, 1, false}, level, mean, lower,
                      upper, 1);
 }
 
 npn_status npn_result_row_weights(const npn_result *result, double *values, size_t length)
 {
-    NPN_TRY(require_term(result, NPN_TERM_ROBUST));
+    NPN_TRY(npn_require_term(result, NPN_TERM_ROBUST));
     return write_means(result, (stretch){NPN_QUANTITY_ROW_WEIGHTS, 0, result->schema->n, false},
                        values, length);
 }
 
 npn_status npn_result_row_depths(const npn_result *result, double *values, size_t length)
 {
-    NPN_TRY(require_term(result, NPN_TERM_COMPOSITIONAL));
+    NPN_TRY(npn_require_term(result, NPN_TERM_COMPOSITIONAL));
     return write_means(result, (stretch){NPN_QUANTITY_ROW_DEPTHS, 0, result->schema->n, false},
                        values, length);
 }
@@ -233,7 +234,7 @@ npn_status npn_result_row_groups(const npn_result *result, size_t *groups, size_
 npn_status npn_result_series(const npn_result *result, npn_clock *clock, double *step, size_t *lags,
                              size_t *pairs)
 {
-    NPN_TRY(require_term(result, NPN_TERM_TIME));
+    NPN_TRY(npn_require_term(result, NPN_TERM_TIME));
     const npn_coding *coding = coding_of(result);
 
     NPN_GIVE(clock, npn_coding_clock(coding));
@@ -257,7 +258,7 @@ const char *npn_result_subject_name(const npn_result *result, size_t subject)
 
 npn_status npn_result_subject_levels(const npn_result *result, double *values, size_t length)
 {
-    NPN_TRY(require_term(result, NPN_TERM_SUBJECTS));
+    NPN_TRY(npn_require_term(result, NPN_TERM_SUBJECTS));
     const size_t count = result->schema->subjects * result->schema->p;
 
     return write_means(result, (stretch){NPN_QUANTITY_SUBJECT_LEVELS, 0, count, true}, values,

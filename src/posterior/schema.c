@@ -6,7 +6,7 @@ bool npn_schema_has_term(const npn_schema *schema, npn_term term)
 {
     switch (term) {
     case NPN_TERM_COVARIATES:
-        return schema->effects > 0;
+        return npn_coding_given_effect_count(schema->coding) > 0;
     case NPN_TERM_HIDDEN:
         return schema->factor_room > 0;
     case NPN_TERM_COMPOSITIONAL:
@@ -69,6 +69,8 @@ static void place_quantities(npn_schema *self)
     const size_t terms = self->has_terms, hidden = room > 0;
     const size_t robust = npn_schema_has_term(self, NPN_TERM_ROBUST);
     const size_t depths = npn_schema_has_term(self, NPN_TERM_COMPOSITIONAL);
+    const size_t varied = npn_coding_has_subject_lags(self->coding) ? self->lags * p * p : 0;
+    const size_t visits = npn_coding_is_paired(self->coding) ? groups : 1;
     const struct {
         size_t size, copies;
     } table[NPN_QUANTITY_COUNT] = {
@@ -80,6 +82,7 @@ static void place_quantities(npn_schema *self)
         [NPN_QUANTITY_FACTORS_USED] = {hidden, groups},
         [NPN_QUANTITY_FACTOR_SHARE] = {hidden, groups},
         [NPN_QUANTITY_FREEDOM] = {robust, groups},
+        [NPN_QUANTITY_LAG_SPREADS] = {varied, groups},
         [NPN_QUANTITY_CUTS] = {terms * self->cuts, 1},
         [NPN_QUANTITY_CELLS] = {self->empties, 1},
         [NPN_QUANTITY_CELL_SQUARES] = {self->empties, 1},
@@ -91,6 +94,8 @@ static void place_quantities(npn_schema *self)
         [NPN_QUANTITY_DEPTH_LOADINGS] = {depths * p, 1},
         [NPN_QUANTITY_DEPTH_MOMENTS] = {depths * 2, groups},
         [NPN_QUANTITY_ANY_DIFFERENCE] = {groups > 1, 1},
+        [NPN_QUANTITY_SUBJECT_LAGS] = {self->subjects * varied, visits},
+        [NPN_QUANTITY_SUBJECT_LAG_SQUARES] = {self->subjects * varied, visits},
     };
 
     self->summed_size = 0;
@@ -113,7 +118,8 @@ const char *npn_quantity_tag(npn_quantity quantity)
         [NPN_QUANTITY_ROW_DEPTHS] = "RDEP",     [NPN_QUANTITY_ROW_SCORES] = "RSCO",
         [NPN_QUANTITY_SUBJECT_LEVELS] = "SUBJ", [NPN_QUANTITY_SUBJECT_VARIANCES] = "SVAR",
         [NPN_QUANTITY_DEPTH_LOADINGS] = "DLOA", [NPN_QUANTITY_DEPTH_MOMENTS] = "DMOM",
-        [NPN_QUANTITY_ANY_DIFFERENCE] = "DIFF",
+        [NPN_QUANTITY_ANY_DIFFERENCE] = "DIFF", [NPN_QUANTITY_LAG_SPREADS] = "LSPR",
+        [NPN_QUANTITY_SUBJECT_LAGS] = "SLAG",   [NPN_QUANTITY_SUBJECT_LAG_SQUARES] = "SLSQ",
     };
 
     return tags[quantity];

@@ -36,6 +36,7 @@ typedef enum npn_quantity {
     NPN_QUANTITY_FACTORS_USED, /* a group: 1 */
     NPN_QUANTITY_FACTOR_SHARE, /* a group: 1 */
     NPN_QUANTITY_FREEDOM,      /* a group: 1 */
+    NPN_QUANTITY_LAG_SPREADS,  /* a group: lags · p × p, of the subjects' own lags */
     /* These are only summed. */
     NPN_QUANTITY_CUTS,              /* the inner cuts of every ordinal column; with any term */
     NPN_QUANTITY_CELLS,             /* the latent values of the empty cells */
@@ -48,6 +49,8 @@ typedef enum npn_quantity {
     NPN_QUANTITY_DEPTH_LOADINGS,    /* p */
     NPN_QUANTITY_DEPTH_MOMENTS,     /* a group: the mean and the variance of the depths */
     NPN_QUANTITY_ANY_DIFFERENCE, /* 1: the probability, given the rest, that groups differ at all */
+    NPN_QUANTITY_SUBJECT_LAGS,   /* subjects × lags · p × p; for each group if they are paired */
+    NPN_QUANTITY_SUBJECT_LAG_SQUARES, /* their squares */
     NPN_QUANTITY_COUNT,
     NPN_STORED_QUANTITIES = NPN_QUANTITY_CUTS
 } npn_quantity;

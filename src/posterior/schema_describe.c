@@ -65,6 +65,20 @@ static void describe_terms(npn_archive *archive, npn_schema *self)
         npn_archive_expect(archive, self->row_groups[i] < groups, "a row in no group");
 }
 
+static bool has_repeats(const npn_schema *self)
+{
+    return (self->options != NULL && self->options->shared_lags) ||
+           npn_coding_has_subject_lags(self->coding) || npn_coding_is_paired(self->coding) ||
+           npn_coding_wave_count(self->coding) > 0;
+}
+
+static void describe_repeats(npn_archive *archive, npn_schema *self)
+{
+    NPN_ARCHIVE_INTEGER(archive, self->options->shared_lags, 1);
+    if (self->coding != NULL)
+        npn_coding_describe_repeats(archive, self->coding);
+}
+
 void npn_schema_describe(npn_archive *archive, npn_schema *schema)
 {
     npn_arena *shared = npn_archive_use_arena(archive, &schema->arena);
@@ -81,6 +95,10 @@ void npn_schema_describe(npn_archive *archive, npn_schema *schema)
     if (npn_archive_open(archive, &section, "TERM",
                          schema->coding != NULL || schema->factor_room > 0)) {
         describe_terms(archive, schema);
+        npn_archive_close(archive, &section);
+    }
+    if (npn_archive_open(archive, &section, "REPT", has_repeats(schema))) {
+        describe_repeats(archive, schema);
         npn_archive_close(archive, &section);
     }
     if (npn_archive_open(archive, &section, "WARN", npn_warnings_count(&schema->warnings) > 0)) {

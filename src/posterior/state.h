@@ -33,6 +33,9 @@ static inline size_t npn_result_network_index(const npn_result *self, npn_networ
     return npn_schema_network(self->schema, network, self->group);
 }
 
+/* Fails on NULL, and on a result that lacks a term. */
+npn_status npn_require_term(const npn_result *result, npn_term term);
+
 /* Fills in the diagnostics and the warnings. */
 npn_status npn_posterior_diagnose(npn_posterior *self);
 

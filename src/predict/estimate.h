@@ -17,6 +17,7 @@ typedef struct npn_estimate {
     double bound;
     size_t draw;
     bool fixed_covariates; /* those that the rows lack stay at their means */
+    bool known_waves;      /* the caller will add each row's wave */
 } npn_estimate;
 
 /* As npn_result_mean_entries(), for any estimate. */

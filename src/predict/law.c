@@ -1,5 +1,6 @@
 #include "predict/law.h"
 
+#include "core/rng.h"
 #include "predict/matrix.h"
 #include "predict/memory.h"
 
@@ -122,7 +123,9 @@ static npn_status add_untold_covariates(const loader *self, const npn_frame *fra
 
     if (self->arena->failed)
         return NPN_OUT_OF_MEMORY();
-    for (size_t e = 0; e < q; e++)
+    const size_t unknown =
+        self->estimate.known_waves ? npn_coding_given_effect_count(self->schema->coding) : q;
+    for (size_t e = 0; e < unknown; e++)
         if (frame == NULL || !npn_frame_has_effect(frame, e))
             untold[count++] = e;
     if (count == 0)
@@ -170,6 +173,17 @@ static npn_status load_levels(const loader *self)
     return NPN_OK;
 }
 
+/* Writes one of a quantity's arrays that are laid out like A, on the standard scale. */
+static void read_lags(const npn_result *view, npn_quantity quantity, size_t index, double *lags)
+{
+    const size_t p = npn_result_schema(view)->p, size = npn_result_schema(view)->lags * p * p;
+
+    for (size_t i = 0; i < size; i++)
+        lags[i] = npn_result_quantity(view, quantity, index * size + i) *
+                  npn_result_margin(view, i / p % p).deviation /
+                  npn_result_margin(view, i % p).deviation;
+}
+
 static npn_status load_memory(const loader *self)
 {
     npn_law *law = self->law;
@@ -183,7 +197,39 @@ static npn_status load_memory(const loader *self)
         for (size_t from = 0; from < p; from++)
             for (size_t to = 0; to < p; to++)
                 law->memory[(lag * p + from) * p + to] *= self->units[from] / self->units[to];
+    if (npn_coding_has_subject_lags(self->schema->coding)) {
+        law->common_lags = npn_arena_copy(self->arena, law->memory, size, sizeof(double));
+        law->lag_spreads = NPN_NEW(self->arena, double, size);
+        if (self->arena->failed)
+            return NPN_OUT_OF_MEMORY();
+        read_lags(self->view, NPN_QUANTITY_LAG_SPREADS, 0, law->lag_spreads);
+    }
     return npn_memory_settle(law, self->arena);
+}
+
+npn_status npn_law_take_lags(npn_law *self, const npn_result *view, size_t subject)
+{
+    if (self->common_lags == NULL)
+        return NPN_OK;
+    if (subject == NPN_NO_INDEX)
+        memcpy(self->memory, self->common_lags, self->lags * self->p * self->p * sizeof(double));
+    else
+        read_lags(view, NPN_QUANTITY_SUBJECT_LAGS, subject, self->memory);
+    return npn_memory_settle_again(self);
+}
+
+/* A normal law gives some subjects lags that never die away. Those are drawn again. */
+npn_status npn_law_draw_lags(npn_law *self, npn_rng *rng)
+{
+    const int most_tries = 20;
+
+    for (int tried = 0; self->common_lags != NULL && tried < most_tries; tried++) {
+        for (size_t i = 0; i < self->lags * self->p * self->p; i++)
+            self->memory[i] = self->common_lags[i] + self->lag_spreads[i] * npn_draw_normal(rng);
+        if (npn_memory_dies_away(self))
+            return NPN_OK;
+    }
+    return npn_law_take_lags(self, NULL, NPN_NO_INDEX);
 }
 
 static npn_status load_terms(const loader *self, const npn_frame *frame)

@@ -23,6 +23,8 @@ typedef struct npn_law {
     double *innovation;                      /* Ψ = Σ + Λ′Λ */
     double *levels;                          /* Σ_b, or NULL */
     double *memory;                          /* the A_l, one below another */
+    double *common_lags, *lag_spreads; /* if subjects have their own, which `memory` then holds */
+    double *memory_work;               /* to find Γ in */
     double *
         stationary; /* Γ, the covariance of x_i and the `lags` − 1 rows before it; Ψ without lags */
     double freedom;    /* infinite for normal rows */
@@ -53,6 +55,13 @@ void npn_law_row_mean(const npn_law *self, const npn_frame *frame, size_t row, d
 
 /* Writes the covariance of a row that is tied to no other. */
 void npn_law_row_covariance(const npn_law *self, double *covariance);
+
+/* Where subjects have lags of their own, gives the law those of one of the fit's subjects, or for
+ * NPN_NO_INDEX the common ones. `view` is of the law's group. */
+npn_status npn_law_take_lags(npn_law *self, const npn_result *view, size_t subject);
+
+/* Likewise, those of a new subject, at random. */
+npn_status npn_law_draw_lags(npn_law *self, npn_rng *rng);
 
 /* Writes the mean level of one of the fit's subjects. */
 void npn_subject_level(const npn_result *result, size_t subject, double *level);

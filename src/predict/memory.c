@@ -27,11 +27,11 @@ static void multiply(const double *a, const double *b, npn_transposition b_form,
     npn_gemm(NPN_AS_IS, b_form, order, order, order, 1, a, order, b, order, keep, product, order);
 }
 
-/* With F the step, Γ = Σ_k F^k Ψ F′^k. Each round doubles the number of its terms (Smith, 1968).
- * False if the sum does not converge. */
-static bool sum_by_doubling(npn_law *law, double *power, double *product)
+/* With F the step, Γ = Σ_k F^k Ψ F′^k. Each round doubles the number of its terms (Smith, 1968). */
+bool npn_memory_dies_away(npn_law *law)
 {
     const size_t p = law->p, span = law->lags * p;
+    double *power = law->memory_work, *product = power + span * span;
 
     memset(law->stationary, 0, span * span * sizeof(double));
     memset(power, 0, span * span * sizeof(double));
@@ -47,8 +47,10 @@ static bool sum_by_doubling(npn_law *law, double *power, double *product)
         multiply(power, power, NPN_AS_IS, 0, product, span);
         memcpy(power, product, span * span * sizeof(double));
         const double left = npn_dot(power, power, span * span);
-        if (left < 1e-14)
+        if (left < 1e-14) {
+            npn_mirror_lower(law->stationary, span, span);
             return true;
+        }
         if (!(left < 1e20))
             break;
     }
@@ -65,24 +67,24 @@ static void damp(npn_law *law, double share)
             law->memory[lag * size + k] *= pow(share, (double)lag + 1);
 }
 
+npn_status npn_memory_settle_again(npn_law *law)
+{
+    bool settled = npn_memory_dies_away(law);
+
+    for (int exponent = -10; exponent < 0 && !settled; exponent++) {
+        damp(law, 1 - ldexp(1, exponent));
+        settled = npn_memory_dies_away(law);
+    }
+    return settled ? NPN_OK : NPN_FAIL(NPN_ERROR_NUMERIC, "the fitted series explodes");
+}
+
 npn_status npn_memory_settle(npn_law *law, npn_arena *arena)
 {
     const size_t span = law->lags * law->p;
-    npn_arena scratch = {0};
-    double *power = NPN_NEW(&scratch, double, (span * span));
-    double *product = NPN_NEW(&scratch, double, (span * span));
 
     law->stationary = NPN_NEW(arena, double, (span * span));
-    if (scratch.failed || arena->failed)
-        return npn_arena_abandon(&scratch);
-    bool settled = sum_by_doubling(law, power, product);
-    for (int exponent = -10; exponent < 0 && !settled; exponent++) {
-        damp(law, 1 - ldexp(1, exponent));
-        settled = sum_by_doubling(law, power, product);
-    }
-    npn_arena_free(&scratch);
-    if (!settled)
-        return NPN_FAIL(NPN_ERROR_NUMERIC, "the fitted series explodes");
-    npn_mirror_lower(law->stationary, span, span);
-    return NPN_OK;
+    law->memory_work = NPN_NEW(arena, double, (2 * span * span));
+    if (arena->failed)
+        return NPN_OUT_OF_MEMORY();
+    return npn_memory_settle_again(law);
 }

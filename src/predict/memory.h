@@ -12,4 +12,8 @@ void npn_memory_step(const npn_law *law, double *states, size_t count, double *s
  * damped until it just does. */
 npn_status npn_memory_settle(npn_law *law, npn_arena *arena);
 
+/* The same once the law's lags have changed, which needs no more memory; and without damping. */
+npn_status npn_memory_settle_again(npn_law *law);
+bool npn_memory_dies_away(npn_law *law);
+
 #endif

@@ -130,8 +130,9 @@ size_t npn_new_rows_subject_count(const npn_new_rows *self, size_t part)
 npn_new_subject npn_new_rows_subject(const npn_new_rows *self, size_t part, size_t subject)
 {
     if (npn_frame_subject_count(self->frame) == 0)
-        return (npn_new_subject){npn_new_rows_part(self, part), NPN_NO_INDEX};
+        return (npn_new_subject){npn_new_rows_part(self, part), NPN_NO_INDEX, part};
     subject += npn_frame_group_subjects(self->frame, part).first;
     return (npn_new_subject){npn_frame_subject_rows(self->frame, subject),
-                             npn_frame_fitted_subject(self->frame, subject)};
+                             npn_frame_fitted_subject(self->frame, subject),
+                             npn_frame_subject_label(self->frame, subject)};
 }

@@ -88,6 +88,7 @@ bool npn_new_rows_are_tied(const npn_new_rows *self, const npn_result *result);
 typedef struct npn_new_subject {
     npn_range rows;
     size_t fitted; /* NPN_NO_INDEX if the fit does not know it */
+    size_t label;  /* below the number of rows, and the same in every part */
 } npn_new_subject;
 
 size_t npn_new_rows_subject_count(const npn_new_rows *self, size_t part);

@@ -8,6 +8,7 @@
 /* The rows of one group. */
 typedef struct part {
     npn_law law;
+    const npn_result *view; /* NULL if the rows do not say their group */
     double *precision;
     npn_filter filter; /* for tied rows */
 } part;
@@ -135,10 +136,11 @@ static npn_status filter_cluster(predictor *self, npn_range rows)
     return NPN_OK;
 }
 
-static npn_status visit_subject(predictor *self, npn_new_subject subject)
+static npn_status visit_subject(predictor *self, part *in, npn_new_subject subject)
 {
     const npn_coding *coding = npn_result_schema(self->result)->coding;
 
+    NPN_TRY(npn_law_take_lags(&in->law, in->view, subject.fitted));
     if (subject.fitted == NPN_NO_INDEX) {
         NPN_TRY(npn_filter_begin(self->filter, NULL, 0));
     } else {
@@ -160,7 +162,8 @@ static npn_status visit_part(predictor *self, size_t index)
     self->forecast.law = &self->parts[index].law;
     if (self->tied) {
         for (size_t s = 0; s < npn_new_rows_subject_count(self->rows, index); s++)
-            NPN_TRY(visit_subject(self, npn_new_rows_subject(self->rows, index, s)));
+            NPN_TRY(visit_subject(self, &self->parts[index],
+                                  npn_new_rows_subject(self->rows, index, s)));
         return NPN_OK;
     }
     for (size_t row = rows.first; row < rows.end; row++) {
@@ -175,6 +178,7 @@ static npn_status load_part(predictor *self, size_t index)
     part *loaded = &self->parts[index];
     const size_t p = self->rows->p, group = npn_new_rows_group(self->rows, self->result, index);
 
+    loaded->view = npn_result_group(self->result, group);
     if (group == NPN_NO_INDEX)
         NPN_TRY(npn_law_pool(&loaded->law, &self->arena, self->result));
     else

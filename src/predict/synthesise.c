@@ -24,10 +24,19 @@ typedef struct generator {
     size_t p;
     const npn_column_scale *scales; /* NULL for latent rows */
     population groups[NPN_MAX_GROUPS];
-    const population *present;
+    population *present;
     double *level, *state; /* of the present subject and series */
     double *innovation, *latent;
+    double *new_levels; /* of paired subjects, by label; NaN until they are drawn */
 } generator;
+
+static npn_status factorise_stationary(population *self)
+{
+    const size_t span = npn_law_span(&self->law);
+
+    memcpy(self->stationary, self->law.stationary, span * span * sizeof(double));
+    return npn_factorise(self->stationary, span);
+}
 
 static npn_status load_group(generator *self, size_t group, npn_estimate estimate)
 {
@@ -38,14 +47,13 @@ static npn_status load_group(generator *self, size_t group, npn_estimate estimat
                                   estimate));
     const size_t p = self->p, span = npn_law_span(law);
     if (law->lags > 0)
-        loaded->stationary =
-            npn_arena_copy(&self->arena, law->stationary, span * span, sizeof(double));
+        loaded->stationary = NPN_NEW(&self->arena, double, (span * span));
     if (law->levels != NULL)
         loaded->levels = npn_arena_copy(&self->arena, law->levels, p * p, sizeof(double));
     if (self->arena.failed)
         return NPN_OUT_OF_MEMORY();
     if (loaded->stationary != NULL)
-        NPN_TRY(npn_factorise(loaded->stationary, span));
+        NPN_TRY(factorise_stationary(loaded));
     return loaded->levels != NULL ? npn_factorise(loaded->levels, p) : NPN_OK;
 }
 
@@ -82,14 +90,29 @@ static void add_causes(generator *self, const double *rows, size_t count, double
         npn_add_multiple(values, npn_draw_normal(self->rng), rows + k * self->p, self->p);
 }
 
-/* A subject of the fit keeps its mean level, and NPN_NO_INDEX is a new one. */
-static void begin_subject(generator *self, size_t group, size_t subject)
+/* A subject of the fit keeps its mean lags, and NPN_NO_INDEX is a new one. */
+static npn_status enter_group(generator *self, size_t group, size_t subject)
 {
+    npn_law *law = &self->groups[group].law;
+
     self->present = &self->groups[group];
+    if (law->common_lags == NULL)
+        return NPN_OK;
+    NPN_TRY(subject != NPN_NO_INDEX
+                ? npn_law_take_lags(law, npn_result_group(self->result, group), subject)
+                : npn_law_draw_lags(law, self->rng));
+    return factorise_stationary(self->present);
+}
+
+/* Likewise with its level. */
+static npn_status begin_subject(generator *self, size_t group, size_t subject)
+{
+    NPN_TRY(enter_group(self, group, subject));
     if (subject != NPN_NO_INDEX)
         npn_subject_level(self->result, subject, self->level);
     else if (self->present->levels != NULL)
         draw_correlated(self->rng, self->present->levels, self->p, self->level);
+    return NPN_OK;
 }
 
 /* Moves x on. A series opens after a state from the stationary law, so it has no run-in. */
@@ -115,11 +138,16 @@ static void advance(generator *self, bool continues)
     npn_add_multiple(self->state, spread, self->innovation, p);
 }
 
-static void write_row(generator *self, size_t row, double *values)
+/* `wave` is 0 where the frame has it, and where there is none. */
+static void write_row(generator *self, size_t row, size_t wave, double *values)
 {
     const npn_law *law = &self->present->law;
 
     npn_law_row_mean(law, self->frame, row, self->latent);
+    if (wave > 0) {
+        const size_t given = npn_result_effect_count(self->result);
+        npn_add_multiple(self->latent, 1, law->effects + (given + wave - 1) * self->p, self->p);
+    }
     npn_add_multiple(self->latent, 1, self->level, self->p);
     npn_add_multiple(self->latent, 1, self->state, self->p);
     add_causes(self, law->untold, law->untold_count, self->latent);
@@ -143,40 +171,86 @@ static size_t group_at(const npn_result *result, double share)
     return group;
 }
 
+/* Where the n rows of a study go. */
+typedef struct study {
+    size_t n, done;
+    double *values;
+    size_t *groups, *subjects; /* or NULL */
+} study;
+
+/* Adds up to `count` rows of the present subject and group, as a new series unless it `continues`.
+ */
+static void add_series(generator *self, study *out, size_t count, size_t subject, bool continues)
+{
+    const size_t waves = npn_coding_wave_count(npn_result_schema(self->result)->coding);
+
+    for (size_t step = 0; step < count && out->done < out->n; step++, out->done++) {
+        advance(self, continues || step > 0);
+        write_row(self, out->done, step < waves ? step : 0, out->values + out->done * self->p);
+        if (out->groups != NULL)
+            out->groups[out->done] = (size_t)(self->present - self->groups);
+        if (out->subjects != NULL)
+            out->subjects[out->done] = subject;
+    }
+}
+
 /* The rows come in units: subjects, or else single rows. Units are dealt to the groups at even
  * distances from a random start, which keeps the groups' shares and is fair to each at any n. */
-static void draw_study(generator *self, size_t n, double *values, size_t *groups, size_t *subjects)
+static npn_status draw_study(generator *self, study *out)
 {
     const npn_schema *schema = npn_result_schema(self->result);
-    const bool clustered = schema->subjects > 0;
-    const size_t size = clustered ? (schema->n + schema->subjects - 1) / schema->subjects : 1;
-    const size_t units = (n + size - 1) / size;
+    const size_t waves = npn_coding_wave_count(schema->coding);
+    const bool clustered = schema->subjects > 0 || waves > 0;
+    const size_t rows = schema->subjects > 0 ? (schema->n - 1) / schema->subjects + 1 : 1;
+    const size_t size = waves > 0 ? waves : rows, units = (out->n + size - 1) / size;
     const double start = schema->groups > 1 ? npn_draw_uniform(self->rng) : 0;
-    size_t group = NPN_NO_INDEX;
 
-    for (size_t i = 0; i < n; i++) {
-        const size_t unit = i / size, before = group;
-        if (i % size == 0) {
-            group = group_at(self->result, ((double)unit + start) / (double)units);
-            begin_subject(self, group, NPN_NO_INDEX);
-        }
-        advance(self, clustered ? i % size != 0 : group == before);
-        write_row(self, i, values + i * self->p);
-        if (groups != NULL)
-            groups[i] = group;
-        if (subjects != NULL)
-            subjects[i] = clustered ? unit : 0;
+    for (size_t unit = 0, before = NPN_NO_INDEX; unit < units; unit++) {
+        const size_t group = group_at(self->result, ((double)unit + start) / (double)units);
+        NPN_TRY(begin_subject(self, group, NPN_NO_INDEX));
+        add_series(self, out, size, clustered ? unit : 0, !clustered && group == before);
+        before = group;
     }
+    return NPN_OK;
+}
+
+/* Each new subject has rows in the same groups as one of the fit's, chosen at random. */
+static npn_status draw_paired_study(generator *self, study *out)
+{
+    const npn_schema *schema = npn_result_schema(self->result);
+    size_t members[NPN_MAX_GROUPS] = {0};
+
+    for (size_t i = 0; i < schema->subjects * schema->groups; i++)
+        members[i % schema->groups] +=
+            npn_coding_subject_is_in(schema->coding, i / schema->groups, i % schema->groups);
+    for (size_t subject = 0; out->done < out->n; subject++) {
+        const size_t like = npn_draw_index(self->rng, schema->subjects);
+        draw_correlated(self->rng, self->groups[0].levels, self->p, self->level);
+        for (size_t g = 0; g < schema->groups; g++) {
+            if (!npn_coding_subject_is_in(schema->coding, like, g) || members[g] == 0)
+                continue;
+            NPN_TRY(enter_group(self, g, NPN_NO_INDEX));
+            add_series(self, out, (npn_result_group_size(self->result, g) - 1) / members[g] + 1,
+                       subject, false);
+        }
+    }
+    return NPN_OK;
 }
 
 npn_status npn_synthesise_study(npn_synthesis asked, size_t n, double *values, size_t *groups,
                                 size_t *subjects)
 {
+    const bool paired = npn_coding_is_paired(npn_result_schema(asked.result)->coding);
+    study out = {.n = n};
     generator self;
-    const npn_status status = load(&self, asked, NULL);
 
+    out.values = values;
+    out.groups = groups;
+    out.subjects = subjects;
+    asked.estimate.known_waves = true;
+    npn_status status = load(&self, asked, NULL);
     if (status == NPN_OK)
-        draw_study(&self, n, values, groups, subjects);
+        status = paired ? draw_paired_study(&self, &out) : draw_study(&self, &out);
     npn_arena_free(&self.arena);
     return status;
 }
@@ -187,11 +261,21 @@ static void draw_rows(generator *self, const npn_new_rows *rows, npn_range range
         const size_t source = npn_new_rows_source(rows, row);
         advance(self, npn_new_rows_continue(rows, row));
         if (source != NPN_NO_INDEX)
-            write_row(self, row, values + source * self->p);
+            write_row(self, row, 0, values + source * self->p);
     }
 }
 
-static void draw_part(generator *self, const npn_new_rows *rows, size_t part, double *values)
+/* A paired subject keeps the level that it was given in an earlier group. */
+static void recall_level(generator *self, size_t label)
+{
+    double *kept = self->new_levels + label * self->p;
+
+    if (isnan(*kept))
+        memcpy(kept, self->level, self->p * sizeof *kept);
+    memcpy(self->level, kept, self->p * sizeof *kept);
+}
+
+static npn_status draw_part(generator *self, const npn_new_rows *rows, size_t part, double *values)
 {
     const size_t group = npn_new_rows_group(rows, self->result, part);
     const npn_range range = npn_new_rows_part(rows, part);
@@ -199,26 +283,44 @@ static void draw_part(generator *self, const npn_new_rows *rows, size_t part, do
     if (npn_new_rows_are_tied(rows, self->result)) {
         for (size_t s = 0; s < npn_new_rows_subject_count(rows, part); s++) {
             const npn_new_subject subject = npn_new_rows_subject(rows, part, s);
-            begin_subject(self, group, subject.fitted);
+            NPN_TRY(begin_subject(self, group, subject.fitted));
+            if (self->new_levels != NULL)
+                recall_level(self, subject.label);
             draw_rows(self, rows, subject.rows, values);
         }
-        return;
+        return NPN_OK;
     }
     for (size_t row = range.first; row < range.end; row++) {
         const bool known = group != NPN_NO_INDEX;
-        begin_subject(self, known ? group : group_at(self->result, npn_draw_uniform(self->rng)),
-                      NPN_NO_INDEX);
+        NPN_TRY(begin_subject(self,
+                              known ? group : group_at(self->result, npn_draw_uniform(self->rng)),
+                              NPN_NO_INDEX));
         draw_rows(self, rows, (npn_range){row, row + 1}, values);
     }
+    return NPN_OK;
+}
+
+static npn_status draw_parts(generator *self, const npn_new_rows *rows, double *values)
+{
+    if (npn_coding_is_paired(npn_result_schema(self->result)->coding)) {
+        self->new_levels = NPN_NEW(&self->arena, double, (rows->n * self->p));
+        if (self->new_levels == NULL)
+            return NPN_OUT_OF_MEMORY();
+        for (size_t label = 0; label < rows->n; label++)
+            self->new_levels[label * self->p] = NAN;
+    }
+    for (size_t part = 0; part < npn_new_rows_part_count(rows); part++)
+        NPN_TRY(draw_part(self, rows, part, values));
+    return NPN_OK;
 }
 
 npn_status npn_synthesise_rows(npn_synthesis asked, const npn_new_rows *rows, double *values)
 {
     generator self;
-    const npn_status status = load(&self, asked, rows->frame);
+    npn_status status = load(&self, asked, rows->frame);
 
-    for (size_t part = 0; status == NPN_OK && part < npn_new_rows_part_count(rows); part++)
-        draw_part(&self, rows, part, values);
+    if (status == NPN_OK)
+        status = draw_parts(&self, rows, values);
     npn_arena_free(&self.arena);
     return status;
 }

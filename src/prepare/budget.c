@@ -43,7 +43,8 @@ static double sums_bytes(const npn_sizes *sizes, const npn_options *options, con
     const double n = (double)sizes->n, p = (double)sizes->p, groups = (double)sizes->groups;
     const double triangles =
         groups * (1 + (sizes->subjects > 0) + 2 * (double)sizes->lags) + (groups > 1);
-    const double quantities = n * (double)sizes->factors + p * (double)sizes->subjects;
+    const double quantities = n * (double)sizes->factors + p * (double)sizes->subjects +
+                              2 * p * p * (double)(sizes->lags * sizes->subject_lags);
     const double draws = chains * (double)npn_last_draw(sizes, options), pairs = p * (p - 1) / 2;
     const double drawn =
         npn_prior_has_point_mass(prior) ? p * (usual_degree + usual_turnover * draws) : pairs;
@@ -62,7 +63,8 @@ static double draws_bytes(const npn_sizes *sizes, const npn_options *options,
     const double networks = groups * (1 + (sizes->subjects > 0) + (double)sizes->lags);
     const double entries = p * (npn_prior_has_point_mass(prior) ? fmin(p, usual_degree) : p) / 2;
     const double numbers =
-        p * (2 + usual_basis + networks + groups * (double)(sizes->effects + sizes->factors));
+        p * (2 + usual_basis + networks + groups * (double)(sizes->effects + sizes->factors)) +
+        (sizes->subject_lags > 0 ? groups * (double)sizes->lags * p * p : 0);
     const double stored =
         fmin((double)npn_options_stored_draws(options), (double)npn_last_draw(sizes, options));
 
@@ -95,6 +97,7 @@ static double model_bytes(const npn_sizes *sizes, const npn_options *options,
         bytes += groups * (npn_mean_bytes(n / groups, p, (double)sizes->effects, lags,
                                           (double)sizes->factors, sizes->subjects > 0) +
                            lags * p * p * sizeof(double));
+    bytes += npn_subject_lags_bytes(p, lags, (double)sizes->subject_lags);
     return bytes + (sizes->groups > 1 ? npn_groups_bytes(sizes->p, sizes->groups) : 0);
 }
 

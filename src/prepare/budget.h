@@ -10,7 +10,8 @@
 typedef struct npn_sizes {
     size_t n, p; /* n counts the model's rows, and is 0 for a table of correlations */
     size_t groups, effects, factors, lags, subjects;
-    bool has_terms; /* of the mean model */
+    size_t subject_lags; /* the sets of lags that subjects have for themselves */
+    bool has_terms;      /* of the mean model */
 } npn_sizes;
 
 /* The fixed number of draws of each chain, or else their cap. */

@@ -1,5 +1,7 @@
 #include "prepare/designs.h"
 
+#include "mean/mean.h"
+
 #include <math.h>
 
 enum {
@@ -22,11 +24,29 @@ static npn_status set_series(npn_mean_design *design, const npn_frame *frame, np
     return npn_mean_design_set_series(design, npn_frame_lags(frame), firsts, ends, count);
 }
 
+/* Paired groups each list every subject, with or without rows. `ends` has room for all. */
+static npn_status set_subjects(npn_mean_design *design, const npn_plan *plan, size_t group,
+                               size_t *ends)
+{
+    const npn_frame *frame = plan->frame;
+    const npn_range own = npn_frame_group_subjects(frame, group);
+    const size_t first_row = npn_frame_group_rows(frame, group).first;
+    const bool paired = npn_coding_is_paired(plan->schema.coding);
+    const size_t count = paired ? plan->sizes.subjects : own.end - own.first;
+
+    for (size_t s = 0, next = own.first, end = 0; s < count; s++) {
+        if (!paired || (next < own.end && npn_frame_subject_label(frame, next) == s))
+            end = npn_frame_subject_rows(frame, next++).end - first_row;
+        ends[s] = end;
+    }
+    return paired ? npn_mean_design_pair_subjects(design, ends, count, group == 0)
+                  : npn_mean_design_set_subjects(design, ends, count);
+}
+
 static npn_status design_group(npn_plan *plan, size_t group, size_t *firsts, size_t *ends)
 {
     const npn_frame *frame = plan->frame;
     const npn_range rows = npn_frame_group_rows(frame, group);
-    const npn_range subjects = npn_frame_group_subjects(frame, group);
     const size_t n = rows.end - rows.first;
 
     NPN_TRY(npn_mean_design_create(n, plan->sizes.p, &plan->terms.designs[group]));
@@ -36,11 +56,10 @@ static npn_status design_group(npn_plan *plan, size_t group, size_t *firsts, siz
                                                plan->sizes.effects, 1, plan->sizes.n));
     if (plan->sizes.lags > 0)
         NPN_TRY(set_series(design, frame, rows, firsts, ends));
-    if (plan->sizes.subjects > 0) {
-        for (size_t s = subjects.first; s < subjects.end; s++)
-            ends[s - subjects.first] = npn_frame_subject_rows(frame, s).end - rows.first;
-        NPN_TRY(npn_mean_design_set_subjects(design, ends, subjects.end - subjects.first));
-    }
+    if (plan->sizes.subjects > 0)
+        NPN_TRY(set_subjects(design, plan, group, ends));
+    if (plan->sizes.subject_lags > 0)
+        npn_mean_design_vary_lags(design);
     return npn_mean_design_set_robust(design, npn_options_robust(plan->options));
 }
 
@@ -81,19 +100,20 @@ static void find_unseen(npn_plan *plan, const npn_data *data, const double *tabl
 
 static void decide_between(npn_plan *plan)
 {
+    const bool apart = plan->sizes.groups > 1 && !npn_coding_is_paired(plan->schema.coding);
     size_t fewest = plan->sizes.subjects;
 
-    for (size_t g = 0; g < plan->sizes.groups; g++) {
+    for (size_t g = 0; g < plan->sizes.groups && apart; g++) {
         const npn_range subjects = npn_frame_group_subjects(plan->frame, g);
         fewest = subjects.end - subjects.first < fewest ? subjects.end - subjects.first : fewest;
     }
     plan->schema.between = fewest >= LEAST_SUBJECTS;
     if (!plan->schema.between)
-        (void)npn_warnings_add(
-            &plan->schema.warnings, NPN_WARNING_FEW_SUBJECTS, NULL, NULL, NULL, 0,
-            "each subject has a level of its own, but a graph between subjects "
-            "needs %d of them%s, and there are only %zu",
-            LEAST_SUBJECTS, plan->sizes.groups > 1 ? " in each group" : "", fewest);
+        (void)npn_warnings_add(&plan->schema.warnings, NPN_WARNING_FEW_SUBJECTS, NULL, NULL, NULL,
+                               0,
+                               "each subject has a level of its own, but a graph between subjects "
+                               "needs %d of them%s, and there are only %zu",
+                               LEAST_SUBJECTS, apart ? " in each group" : "", fewest);
 }
 
 npn_status npn_plan_design(npn_plan *plan, const npn_data *data, const double *table)

@@ -41,6 +41,7 @@ static void note_row_groups(npn_plan *plan)
 static npn_status take_sizes(npn_plan *plan)
 {
     const npn_frame *frame = plan->frame;
+    const npn_coding *coding = npn_frame_coding(frame);
     const size_t p = plan->schema.p, hidden = npn_options_hidden(plan->options);
 
     plan->sizes = (npn_sizes){.n = plan->schema.correlations ? 0 : npn_frame_row_count(frame),
@@ -49,7 +50,10 @@ static npn_status take_sizes(npn_plan *plan)
                               .effects = npn_frame_covariate_count(frame),
                               .factors = hidden != NPN_HIDDEN_AUTO ? hidden : 0,
                               .lags = npn_frame_lags(frame),
-                              .subjects = npn_frame_subject_count(frame)};
+                              .subjects = npn_coding_subject_count(coding)};
+    if (npn_coding_has_subject_lags(coding))
+        plan->sizes.subject_lags =
+            plan->sizes.subjects * (npn_coding_is_paired(coding) ? plan->sizes.groups : 1);
     plan->sizes.has_terms = plan->sizes.groups > 1 || plan->sizes.effects > 0 || hidden > 0 ||
                             plan->sizes.lags > 0 || plan->sizes.subjects > 0 ||
                             npn_options_compositional(plan->options) ||
@@ -96,7 +100,8 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->n = n;
     schema->p = p;
     schema->correlations = npn_data_correlations(data) != NULL;
-    NPN_TRY(npn_frame_create(data, plan->options, &schema->warnings, &plan->frame));
+    NPN_TRY((plan->past == NULL ? npn_frame_create : npn_frame_create_as_before)(
+        data, plan->options, &schema->warnings, &plan->frame));
     NPN_TRY(take_sizes(plan));
 
     schema->data_digest = npn_data_digest(data);

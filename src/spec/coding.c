@@ -83,6 +83,25 @@ void npn_coding_describe(npn_archive *archive, npn_coding **coding)
     npn_cadence_describe(archive, &self->cadence);
 }
 
+void npn_coding_describe_repeats(npn_archive *archive, npn_coding *coding)
+{
+    const size_t subjects = coding->subject_labels.count, covariates = coding->covariate_count;
+    npn_waves *waves = &coding->waves;
+
+    NPN_ARCHIVE_INTEGER(archive, coding->subject_lags, subjects > 0 && coding->lags > 0);
+    NPN_ARCHIVE_INTEGER(archive, coding->paired, subjects > 0 && coding->groups.count > 0);
+    for (size_t s = 0; coding->paired && s < subjects; s++)
+        NPN_ARCHIVE_INTEGER(archive, coding->subjects[s].groups, (1U << coding->groups.count) - 1);
+    NPN_ARCHIVE_INTEGER(archive, waves->count,
+                        coding->lags > 0 && covariates > 0 ? NPN_MOST_WAVES : 0);
+    npn_archive_finite(archive, waves->times, waves->count);
+    npn_archive_expect(archive,
+                       waves->count == 0 ||
+                           npn_covariate_effect_count(&coding->covariates[covariates - 1]) + 1 ==
+                               waves->count,
+                       "waves without means");
+}
+
 npn_coding *npn_coding_copy(const npn_coding *coding, npn_arena *arena)
 {
     npn_coding *self = coding == NULL ? NULL : npn_arena_copy(arena, coding, 1, sizeof *coding);
@@ -164,6 +183,28 @@ size_t npn_coding_group_size(const npn_coding *coding, size_t group)
     return coding == NULL ? 0 : coding->group_sizes[group];
 }
 
+size_t npn_coding_wave_count(const npn_coding *coding)
+{
+    return coding == NULL ? 0 : coding->waves.count;
+}
+
+size_t npn_coding_given_effect_count(const npn_coding *coding)
+{
+    const size_t waves = npn_coding_wave_count(coding);
+
+    return npn_coding_effect_count(coding) - (waves > 0 ? waves - 1 : 0);
+}
+
+bool npn_coding_is_paired(const npn_coding *coding)
+{
+    return coding != NULL && coding->paired;
+}
+
+bool npn_coding_has_subject_lags(const npn_coding *coding)
+{
+    return coding != NULL && coding->subject_lags;
+}
+
 size_t npn_coding_subject_count(const npn_coding *coding)
 {
     return coding == NULL ? 0 : coding->subject_labels.count;
@@ -175,10 +216,11 @@ const char *npn_coding_subject_name(const npn_coding *coding, size_t subject)
     return coding->subject_labels.words[coding->subjects[subject].label];
 }
 
-size_t npn_coding_subject_group(const npn_coding *coding, size_t subject)
+bool npn_coding_subject_is_in(const npn_coding *coding, size_t subject, size_t group)
 {
     NPN_ASSERT(subject < npn_coding_subject_count(coding));
-    return coding->subjects[subject].group;
+    const npn_subject *self = &coding->subjects[subject];
+    return self->group == group || (self->groups >> group & 1) != 0;
 }
 
 size_t npn_coding_subject_size(const npn_coding *coding, size_t subject)

@@ -19,6 +19,9 @@ typedef struct npn_effect {
 /* When reading, `*coding` is made in the archive's arena. It may be NULL. */
 void npn_coding_describe(npn_archive *archive, npn_coding **coding);
 
+/* What it says of waves, paired subjects and their lags, which older files lack. */
+void npn_coding_describe_repeats(npn_archive *archive, npn_coding *coding);
+
 /* A deep copy in `arena`, which holds any failure. */
 npn_coding *npn_coding_copy(const npn_coding *coding, npn_arena *arena);
 
@@ -38,10 +41,20 @@ size_t npn_coding_group_count(const npn_coding *coding);
 const char *npn_coding_group_name(const npn_coding *coding, size_t group);
 size_t npn_coding_group_size(const npn_coding *coding, size_t group); /* the caller's rows */
 
-/* The subjects that have levels of their own, numbered as in the frame; 0 without that term. */
+/* The waves that have means of their own, or 0. Those but the first are the last of the q effects,
+ * and no covariate of the caller's. */
+size_t npn_coding_wave_count(const npn_coding *coding);
+size_t npn_coding_given_effect_count(const npn_coding *coding);
+
+/* Whether some subject has rows in several groups, and whether subjects have lags of their own. */
+bool npn_coding_is_paired(const npn_coding *coding);
+bool npn_coding_has_subject_lags(const npn_coding *coding);
+
+/* The subjects that have levels of their own; 0 without that term. They are numbered as in the
+ * frame, or by their labels if they are paired. */
 size_t npn_coding_subject_count(const npn_coding *coding);
 const char *npn_coding_subject_name(const npn_coding *coding, size_t subject);
-size_t npn_coding_subject_group(const npn_coding *coding, size_t subject);
+bool npn_coding_subject_is_in(const npn_coding *coding, size_t subject, size_t group);
 size_t npn_coding_subject_size(const npn_coding *coding, size_t subject); /* rows with values */
 
 /* All are 0 without times. The step is in the clock's unit. A pair is two rows with values, one

@@ -73,7 +73,7 @@ static npn_status warn_of_dependence(npn_layout *self, double *pooled, double ro
             by_groups += pooled[e * q + e] <= least;
             dependent += eliminate(pooled, q, e, least) <= least;
         }
-        if (dependent == 0)
+        if (dependent == 0 || npn_codes_waves(coding, c))
             continue;
         const char *others = "the covariates before it";
         if (self->groups != NULL)

@@ -142,7 +142,7 @@ static npn_status choose_category(npn_layout *self, const npn_descriptor *given)
         coding->centres[--e] = (double)sizes[k] / (double)rows;
         coding->units[e] = 1;
     }
-    return warn_of_levels(self, given, sizes);
+    return given == self->waves ? NPN_OK : warn_of_levels(self, given, sizes);
 }
 
 npn_status npn_layout_choose_coding(npn_layout *self)
@@ -160,6 +160,8 @@ npn_status npn_layout_choose_coding(npn_layout *self)
     for (const npn_descriptor *given = first; given != NULL; given = given->next)
         NPN_TRY(given->numbers != NULL ? choose_number(self, given, values)
                                        : choose_category(self, given));
+    if (self->waves != NULL)
+        NPN_TRY(choose_category(self, self->waves));
 
     for (size_t i = 0; i < self->data->n; i++)
         filled += self->places[i].filled;
@@ -234,7 +236,8 @@ npn_status npn_layout_code(npn_layout *self, const npn_coding *coding, bool new_
 
     for (size_t c = 0, end = 0; c < coding->covariate_count; c++) {
         const npn_covariate *covariate = &coding->covariates[c];
-        const npn_descriptor *given = find_covariate(self->data, covariate->name);
+        const npn_descriptor *given =
+            npn_codes_waves(coding, c) ? self->waves : find_covariate(self->data, covariate->name);
         const bool number = covariate->levels.count == 0;
         const size_t first = end;
         double *coded = frame->covariates + first * frame->m;

@@ -88,6 +88,12 @@ npn_range npn_frame_subject_rows(const npn_frame *frame, size_t subject)
     return (npn_range){frame->subject_rows[subject], frame->subject_rows[subject + 1]};
 }
 
+size_t npn_frame_subject_label(const npn_frame *frame, size_t subject)
+{
+    NPN_ASSERT(subject < frame->subject_count);
+    return frame->subject_labels[subject];
+}
+
 size_t npn_frame_covariate_count(const npn_frame *frame)
 {
     return frame->covariate_count;

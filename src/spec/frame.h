@@ -30,6 +30,11 @@ typedef struct npn_range {
 npn_status npn_frame_create(const npn_data *data, const npn_options *options,
                             struct npn_warnings *warnings, npn_frame **frame);
 
+/* Likewise, as a checkpoint of an earlier revision had it: with no means for the waves, levels for
+ * all subjects, and one set of lags. */
+npn_status npn_frame_create_as_before(const npn_data *data, const npn_options *options,
+                                      struct npn_warnings *warnings, npn_frame **frame);
+
 void npn_frame_destroy(npn_frame *frame);
 
 /* m, the number of rows. */
@@ -60,9 +65,11 @@ npn_range npn_frame_group_rows(const npn_frame *frame, size_t group);
 npn_range npn_frame_group_subjects(const npn_frame *frame, size_t group);
 
 /* 0 without subjects, and where no group has more than one. Otherwise their rows cover the frame;
- * a subject's rows may all be empty. */
+ * a subject's rows may all be empty. One with rows in several groups counts here once for each, and
+ * has the same label in all. */
 size_t npn_frame_subject_count(const npn_frame *frame);
 npn_range npn_frame_subject_rows(const npn_frame *frame, size_t subject);
+size_t npn_frame_subject_label(const npn_frame *frame, size_t subject);
 
 /* The q coded covariates, without an intercept: m finite values of each, one after another. */
 size_t npn_frame_covariate_count(const npn_frame *frame);

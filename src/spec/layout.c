@@ -1,6 +1,7 @@
 /* Builds the frame of a table to fit, or of new rows for a fitted model. */
 #include "spec/layout.h"
 
+#include "spec/options.h"
 #include "spec/warnings.h"
 
 /* Without times, each source is one row. */
@@ -26,17 +27,14 @@ static npn_status keep_rows(npn_layout *self)
     return NPN_OK;
 }
 
-static bool starts_subject(const npn_layout *self, size_t i)
-{
-    return self->subjects != NULL &&
-           (i == 0 || self->places[i - 1].subject != self->places[i].subject);
-}
-
 static npn_status find_ranges(npn_layout *self)
 {
     npn_frame *frame = self->frame;
-    const size_t subjects = self->subjects == NULL ? 0 : self->subjects->levels.count;
+    size_t subjects = 0;
 
+    for (size_t i = 0; i < frame->n; i++)
+        subjects += npn_layout_starts_subject(self, i);
+    frame->subject_labels = NPN_NEW(&frame->arena, size_t, subjects);
     frame->subject_rows = NPN_NEW(&frame->arena, size_t, subjects + 1);
     if (frame->arena.failed)
         return NPN_OUT_OF_MEMORY();
@@ -46,10 +44,11 @@ static npn_status find_ranges(npn_layout *self)
             frame->group_rows[frame->group_count] = row;
             frame->group_subjects[frame->group_count++] = frame->subject_count;
         }
-        if (starts_subject(self, i))
+        if (npn_layout_starts_subject(self, i)) {
+            frame->subject_labels[frame->subject_count] = self->places[i].subject;
             frame->subject_rows[frame->subject_count++] = row;
+        }
     }
-    NPN_ASSERT(frame->subject_count == subjects);
     frame->group_rows[frame->group_count] = frame->m;
     frame->group_subjects[frame->group_count] = subjects;
     frame->subject_rows[subjects] = frame->m;
@@ -84,47 +83,6 @@ static npn_status name_groups(npn_layout *self)
                                  self->places[first].source);
     coding->groups = npn_words_copy(&self->frame->arena, &groups->levels);
     return self->frame->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
-}
-
-/* A lone subject's level is its group's mean, so it needs no term. */
-static npn_status drop_subjects(npn_layout *self)
-{
-    npn_frame *frame = self->frame;
-
-    frame->subject_count = 0;
-    for (size_t g = 0; g <= frame->group_count; g++)
-        frame->group_subjects[g] = 0;
-    return npn_warnings_add(self->warnings, NPN_WARNING_FEW_SUBJECTS, NULL, NULL, NULL, 0,
-                            "\"%.200s\" has only one subject%s, whose level is the mean; there is "
-                            "no graph between subjects",
-                            self->subjects->name, self->groups != NULL ? " in each group" : "");
-}
-
-static npn_status name_subjects(npn_layout *self)
-{
-    npn_frame *frame = self->frame;
-    npn_coding *coding = frame->coding;
-    bool repeated = false;
-
-    if (frame->subject_count == frame->group_count)
-        return drop_subjects(self);
-    coding->subject_labels = npn_words_copy(&frame->arena, &self->subjects->levels);
-    coding->subjects = NPN_NEW(&frame->arena, npn_subject, frame->subject_count);
-    if (frame->arena.failed)
-        return NPN_OUT_OF_MEMORY();
-    for (size_t i = 0, count = 0; i < frame->n; i++) {
-        const npn_row_place *place = &self->places[i];
-        if (starts_subject(self, i))
-            coding->subjects[count++] = (npn_subject){place->subject, place->group, 0};
-        coding->subjects[count - 1].size += place->filled;
-        repeated = repeated || coding->subjects[count - 1].size > 1;
-    }
-    if (!repeated)
-        return NPN_FAIL(NPN_ERROR_DATA,
-                        "no subject of \"%.200s\" has more than one row with values, so their own "
-                        "levels cannot be told from the rows; fit without subjects",
-                        self->subjects->name);
-    return NPN_OK;
 }
 
 static bool is_described(const npn_data *data)
@@ -162,8 +120,9 @@ static npn_status lay_out_described(npn_layout *self)
     NPN_TRY(self->times != NULL ? npn_layout_find_series(self) : keep_rows(self));
     NPN_TRY(find_ranges(self));
     if (self->subjects != NULL)
-        NPN_TRY(name_subjects(self));
-    if (self->data->parts[NPN_PART_COVARIATES] == NULL)
+        NPN_TRY(npn_layout_model_subjects(self));
+    NPN_TRY(npn_layout_find_waves(self));
+    if (self->data->parts[NPN_PART_COVARIATES] == NULL && self->waves == NULL)
         return NPN_OK;
     NPN_TRY(npn_layout_choose_coding(self));
     NPN_TRY(npn_layout_code(self, frame->coding, false));
@@ -209,8 +168,8 @@ static npn_status finish(npn_layout *self, npn_status status, npn_frame **frame)
     return NPN_OK;
 }
 
-npn_status npn_frame_create(const npn_data *data, const npn_options *options,
-                            struct npn_warnings *warnings, npn_frame **frame)
+static npn_status create(const npn_data *data, const npn_options *options, bool as_before,
+                         struct npn_warnings *warnings, npn_frame **frame)
 {
     npn_layout layout;
 
@@ -218,7 +177,21 @@ npn_status npn_frame_create(const npn_data *data, const npn_options *options,
     NPN_TRY(npn_check_terms(data, options));
     NPN_TRY(begin(&layout, data, npn_options_lags(options)));
     layout.warnings = warnings;
+    layout.shared_lags = options->shared_lags;
+    layout.as_before = as_before;
     return finish(&layout, lay_out_table(&layout), frame);
+}
+
+npn_status npn_frame_create(const npn_data *data, const npn_options *options,
+                            struct npn_warnings *warnings, npn_frame **frame)
+{
+    return create(data, options, false, warnings, frame);
+}
+
+npn_status npn_frame_create_as_before(const npn_data *data, const npn_options *options,
+                                      struct npn_warnings *warnings, npn_frame **frame)
+{
+    return create(data, options, true, warnings, frame);
 }
 
 /* Every label must be one of the fit's, which also bounds their number. */
@@ -253,14 +226,14 @@ static npn_status match_subjects(npn_layout *self, const npn_coding *coding)
     for (size_t s = 0; s < coding->subject_labels.count; s++)
         numbers[coding->subjects[s].label] = s;
     for (size_t i = 0, count = 0; i < frame->n; i++) {
-        if (!starts_subject(self, i))
+        if (!npn_layout_starts_subject(self, i))
             continue;
         const npn_row_place *place = &self->places[i];
         const char *name = self->subjects->levels.words[place->subject];
         const size_t label = npn_words_find(&coding->subject_labels, name);
         const size_t fitted = label == NPN_NO_INDEX ? NPN_NO_INDEX : numbers[label];
         frame->fitted_subjects[count++] = fitted;
-        if (fitted != NPN_NO_INDEX && self->groups != NULL &&
+        if (fitted != NPN_NO_INDEX && self->groups != NULL && !coding->paired &&
             coding->subjects[fitted].group != frame->fitted_groups[place->group])
             return npn_blame_row(
                 NPN_FAIL(NPN_ERROR_DATA,
@@ -290,6 +263,7 @@ static npn_status lay_out_new_rows(npn_layout *self, const npn_coding *coding)
     NPN_TRY(self->times != NULL ? npn_layout_follow_series(self, &cadence) : keep_rows(self));
     NPN_TRY(find_ranges(self));
     NPN_TRY(match_subjects(self, coding));
+    NPN_TRY(npn_layout_label_waves(self, &coding->waves));
     return npn_layout_code(self, coding, true);
 }
 

@@ -13,7 +13,17 @@ typedef struct npn_covariate {
 
 typedef struct npn_subject {
     size_t label, group, size;
+    size_t groups; /* a bit for each that has rows of it; `group` is the first */
 } npn_subject;
+
+enum {
+    NPN_MOST_WAVES = 6
+};
+
+typedef struct npn_waves {
+    size_t count; /* none, or 2 and more */
+    double times[NPN_MOST_WAVES];
+} npn_waves;
 
 struct npn_coding {
     char *names[NPN_PART_COUNT];
@@ -22,10 +32,12 @@ struct npn_coding {
     size_t group_sizes[NPN_MAX_GROUPS];
 
     npn_words subject_labels;
-    npn_subject *subjects; /* as many, in the frame's order */
+    npn_subject *subjects; /* as many: in the frame's order, or if paired in the labels' */
+    bool paired, subject_lags;
 
     size_t lags, pairs;
     npn_cadence cadence;
+    npn_waves waves; /* if any, they are the last covariate */
 
     size_t covariate_count, effect_count;
     npn_covariate *covariates;
@@ -44,7 +56,7 @@ struct npn_frame {
     /* Each group's first row and subject, and each subject's first row; then where the last ends.
      */
     size_t group_count, group_rows[NPN_MAX_GROUPS + 1], group_subjects[NPN_MAX_GROUPS + 1];
-    size_t subject_count, *subject_rows;
+    size_t subject_count, *subject_rows, *subject_labels;
 
     size_t covariate_count;
     double *covariates;
@@ -68,6 +80,9 @@ typedef struct npn_layout {
     npn_frame *frame;
     const npn_data *data;
     const npn_descriptor *groups, *subjects, *days, *times; /* those in use, or NULL */
+    const npn_descriptor *waves;                            /* likewise, made from the times */
+    bool shared_lags;
+    bool as_before; /* see npn_frame_create_as_before() */
     struct npn_warnings *warnings;
     npn_arena scratch;
     npn_row_place *places; /* sorted */
@@ -76,6 +91,20 @@ typedef struct npn_layout {
 static inline size_t npn_covariate_effect_count(const npn_covariate *self)
 {
     return self->levels.count == 0 ? 1 : self->levels.count - 1 + self->empty_level;
+}
+
+/* Whether place i is the first of its subject in its group. */
+static inline bool npn_layout_starts_subject(const npn_layout *self, size_t i)
+{
+    const npn_row_place *place = &self->places[i];
+
+    return self->subjects != NULL &&
+           (i == 0 || place[-1].subject != place->subject || place[-1].group != place->group);
+}
+
+static inline bool npn_codes_waves(const npn_coding *coding, size_t covariate)
+{
+    return coding->waves.count > 0 && covariate + 1 == coding->covariate_count;
 }
 
 /* Refuses terms that the options or the values rule out. */
@@ -89,6 +118,15 @@ npn_status npn_layout_find_series(npn_layout *self);
 
 /* Lays out new rows, where an empty one is there to be predicted and never idle. */
 npn_status npn_layout_follow_series(npn_layout *self, const npn_cadence *cadence);
+
+/* Names the subjects of a table to fit, and decides on their terms. */
+npn_status npn_layout_model_subjects(npn_layout *self);
+
+/* Finds whether a table to fit is a panel of a few waves, and if so labels its rows. */
+npn_status npn_layout_find_waves(npn_layout *self);
+
+/* Makes the descriptor of the waves, in which a row at another time is empty. */
+npn_status npn_layout_label_waves(npn_layout *self, const npn_waves *waves);
 
 /* Chooses how to code the covariates of a table to fit. */
 npn_status npn_layout_choose_coding(npn_layout *self);

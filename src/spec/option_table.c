@@ -24,6 +24,8 @@ static const npn_option table[] = {
      VALUE(SWITCH, AT(robust))},
     {"lags", terms, "N", "1", "the number of earlier rows that a row depends on, with `time`",
      VALUE(COUNT, AT(lags)), WITHIN(1, NPN_MAX_LAGS), .needs = "time"},
+    {"shared_lags", terms, "", "", "one set of lags for all subjects, who otherwise have their own",
+     VALUE(SWITCH, AT(shared_lags)), .needs = "time"},
 
     {"log", curves, "", "", "take the logarithm of every column first",
      VALUE(SWITCH, OF_CURVES(logarithm))},

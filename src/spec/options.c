@@ -173,6 +173,8 @@ uint64_t npn_options_digest(const npn_options *options)
     NPN_ARCHIVE(&archive, self->edge_prior, self->edge_order * self->edge_order);
     if (self->hidden != 0 || self->compositional || self->robust || self->lags != 1)
         describe_terms(&archive, self);
+    if (self->shared_lags)
+        (void)npn_archive_integer(&archive, NPN_MAX_LAGS + 1, SIZE_MAX); /* like no other option */
     return npn_archive_digest(&archive);
 }
 

@@ -23,7 +23,7 @@ struct npn_options {
     bool pilot_scales, rescaling;
     size_t latent_interval;
     size_t hidden, lags;
-    bool compositional, robust;
+    bool compositional, robust, shared_lags;
     uint64_t seed;
     size_t chains, warmup, draws, max_draws, stored_draws;
     double tolerance;

@@ -61,32 +61,6 @@ static npn_status read_places(npn_layout *self)
     return NPN_OK;
 }
 
-static npn_status check_one_group_each(npn_layout *self)
-{
-    const npn_descriptor *subjects = self->subjects, *groups = self->groups;
-    const npn_row_place **firsts =
-        NPN_NEW(&self->scratch, const npn_row_place *, subjects->levels.count);
-
-    if (firsts == NULL)
-        return NPN_OUT_OF_MEMORY();
-    for (size_t i = 0; i < self->data->n; i++) {
-        const npn_row_place *place = &self->places[i], *first = firsts[place->subject];
-        if (first == NULL)
-            firsts[place->subject] = place;
-        else if (first->group != place->group)
-            return npn_blame_row(
-                NPN_FAIL(NPN_ERROR_DATA,
-                         "the subject \"%.100s\" is in two groups of \"%.100s\": \"%.100s\" in row "
-                         "%zu and \"%.100s\" in row %zu. Each subject must stay in one group; if "
-                         "the groups number their subjects apart, give them distinct labels",
-                         subjects->levels.words[place->subject], groups->name,
-                         groups->levels.words[first->group], first->source + 1,
-                         groups->levels.words[place->group], i + 1),
-                i);
-    }
-    return NPN_OK;
-}
-
 static int compare_moments(const npn_row_place *a, const npn_row_place *b)
 {
     if (a->group != b->group)
@@ -179,8 +153,6 @@ npn_status npn_layout_sort(npn_layout *self)
                 self->places[i].filled = true;
     }
     NPN_TRY(read_places(self));
-    if (self->groups != NULL && self->subjects != NULL)
-        NPN_TRY(check_one_group_each(self));
     qsort(self->places, n, sizeof *self->places, compare_places);
     return self->times == NULL ? NPN_OK : check_times_distinct(self);
 }

@@ -31,7 +31,8 @@ RING = np.roll(np.eye(P), 1, axis=1) * np.where(np.arange(P) % 3 == 2, -0.35, 0.
 TRUTH = {frozenset((NODES[j - 1], NODES[j])) for j in range(P)}
 
 # These say what was done, or what the table cannot show, and advise nothing for its graph.
-NOTES = {"partial_run", "old_checkpoint", "covariate", "time_step", "few_subjects", "unseen_in_group",
+NOTES = {"partial_run", "old_checkpoint", "covariate", "time_step", "few_subjects", "repeated_measures",
+         "unseen_in_group",
          "unseen_pairs", "shallow_counts"}
 FOLLOWED = set()
 

@@ -148,6 +148,11 @@ class Version2:
             self.step = fields.take("f8")[0]
         self.row_groups = fields.take("u1", self.n * (len(self.groups) > 1))
 
+    def rept(self, fields):
+        self.shared_lags, self.subject_lags, paired = fields.integers(3)
+        fields.integers(paired * len(self.subjects))
+        self.waves = fields.take("f8", fields.integer())
+
     def warn(self, fields):
         self.warnings = [(fields.integers(2), [fields.text() for _ in range(3)], fields.integers(fields.integer()))
                          for _ in range(fields.integer())]
@@ -181,7 +186,7 @@ class Version2:
 
     def read_traces(self, fields):
         """Gives those of the first network."""
-        stored = sum(len(self.means.get(tag, [])) for tag in "MEAN DEVN COEF EFCT LOAD FUSE FSHR FREE".split())
+        stored = sum(len(self.means.get(tag, [])) for tag in "MEAN DEVN COEF EFCT LOAD FUSE FSHR FREE LSPR".split())
         networks = [name for name in self.means if isinstance(name, tuple)]
         traces = []
         for _ in range(fields.integers(2)[1]):

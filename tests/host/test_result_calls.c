@@ -7,6 +7,7 @@
 enum {
     PAIRS = P * (P - 1) / 2,
     EFFECTS = 3 * P,
+    LAGS = P * P,
     SUBJECT_LEVELS = N / 4 * P
 };
 
@@ -34,6 +35,26 @@ static void *make_study(void)
     return result;
 }
 SUBJECT(study, result, false);
+
+/* Two subjects, each with lags of its own. */
+static void *make_diary(void)
+{
+    npn_data *data = sample_study(N, P);
+    npn_options *options = sample_options(NPN_PRESET_DEFAULT);
+    const char *people[N], *phases[N];
+
+    for (size_t i = 0; i < N; i++) {
+        people[i] = i < N / 3 ? "a" : "b";
+        phases[i] = i < 2 * N / 3 ? "before" : "later";
+    }
+    MUST(npn_data_set_subjects(data, "person", people, N));
+    MUST(npn_data_set_groups(data, "phase", phases, N));
+    npn_result *result = sample_fit(data, options);
+    npn_options_destroy(options);
+    npn_data_destroy(data);
+    return result;
+}
+SUBJECT(diary, result, false);
 
 static void *make_edges(void)
 {
@@ -140,6 +161,21 @@ static void term_calls(void)
                              P));
 }
 
+static void lag_calls(void)
+{
+    ck_assert(npn_result_has_subject_lags(SHARED(diary)) && !npn_result_has_subject_lags(NULL));
+    ck_assert(npn_result_has_subject(SHARED(diary), 1) && !npn_result_has_subject(NULL, 0));
+    CALL(npn_result_subject_lags(MATCHING(diary, result), INDEX(2), NUMBER(0.9),
+                                 OPTIONAL(double, LAGS), OPTIONAL(double, LAGS),
+                                 OPTIONAL(double, LAGS), LENGTH(LAGS)));
+    CALL(npn_result_lag_spreads(MATCHING(diary, result), NUMBER(0.9), OPTIONAL(double, LAGS),
+                                OPTIONAL(double, LAGS), OPTIONAL(double, LAGS), LENGTH(LAGS)));
+    CALL(npn_result_temporal_strengths(STUDY, CHOICE(NPN_DIRECTION_OUT), NUMBER(0.9),
+                                       OPTIONAL(double, P), OPTIONAL(double, P),
+                                       OPTIONAL(double, P), LENGTH(P)));
+}
+
+SILENT_TEST(lag)
 SILENT_TEST(options)
 SILENT_TEST(run)
 SILENT_TEST(edge)
@@ -219,5 +255,5 @@ START_TEST(other_null_handles_hold_nothing)
 }
 END_TEST
 
-TEST_SUITE("result_calls", options, run, edge, term, null_options_hold_nothing,
+TEST_SUITE("result_calls", options, run, edge, term, lag, null_options_hold_nothing,
            a_null_or_plain_result_has_no_terms, other_null_handles_hold_nothing)

@@ -169,7 +169,8 @@ static const row_design everything = {.subjects = 2,
                                       .room = 1,
                                       .covariate = true,
                                       .depth = true,
-                                      .robust = true};
+                                      .robust = true,
+                                      .subject_lags = true};
 
 START_TEST(each_term_keeps_its_prior)
 {

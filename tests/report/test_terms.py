@@ -189,7 +189,8 @@ class Diary(TermCase):
 
     def test_three_graphs(self):
         temporal, between = self.show("--temporal", "-"), self.show("--between", "-")
-        self.assertEqual(list(temporal[0]), ["from", "to", "probability", "coefficient", *FIGURES, "lag"])
+        self.assertEqual(list(temporal[0]), ["from", "to", "probability", "coefficient", *FIGURES, "lag",
+                                             "spread", "spread_lower", "spread_upper"])
         self.assertEqual(ends(self.edges), [("d", "e")])
         self.assertEqual(ends(temporal), sorted([("a", "c"), *zip(designs.NAMES, designs.NAMES)]))
         self.assertEqual([float(e["coefficient"]) < 0 for e in temporal],

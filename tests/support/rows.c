@@ -49,10 +49,17 @@ npn_mean_design *make_design(const row_design *design)
         ASSERT_OK(npn_mean_design_set_covariates(made, covariate, n, 1, 1, 1));
     if (design->depth)
         ASSERT_OK(npn_mean_design_set_depth(made, depth_loadings, COLUMNS));
-    if (design->subjects > 0)
+    for (size_t k = count; k < MOST_SUBJECTS; k++)
+        subject_ends[k] = n;
+    if (design->visit > 0)
+        ASSERT_OK(
+            npn_mean_design_pair_subjects(made, subject_ends, MOST_SUBJECTS, design->visit == 1));
+    else if (design->subjects > 0)
         ASSERT_OK(npn_mean_design_set_subjects(made, subject_ends, count));
     if (design->lags > 0)
         ASSERT_OK(npn_mean_design_set_series(made, design->lags, firsts, ends, count));
+    if (design->subject_lags)
+        npn_mean_design_vary_lags(made);
     return made;
 }
 
@@ -60,6 +67,19 @@ static void read_matrix(const npn_precision *precision, double matrix[][COLUMNS]
 {
     if (precision != NULL)
         ASSERT_OK(npn_precision_state(precision, NPN_STATE_OMEGA, *matrix, COLUMNS * COLUMNS));
+}
+
+static void read_subject_lags(const row_design *design, const npn_mean *mean, row_terms *terms)
+{
+    const size_t entries = design->lags * COLUMNS * COLUMNS;
+
+    for (size_t i = 0; i < entries; i++) {
+        const size_t k = i / COLUMNS, j = i % COLUMNS;
+        terms->spreads[k][j] = npn_mean_lag_spread(mean, i);
+        for (size_t s = 0; s < design->subjects; s++)
+            terms->departures[s][k][j] =
+                npn_mean_subject_lags(mean)[s * entries + i] - terms->memory[k][j];
+    }
 }
 
 row_terms read_terms(const row_design *design, const npn_mean *mean, const npn_precision *precision)
@@ -84,6 +104,8 @@ row_terms read_terms(const row_design *design, const npn_mean *mean, const npn_p
         for (size_t i = 0; i < row_count(design); i++)
             terms.scores[i][k] = scores[i * design->room + k];
     }
+    if (design->subject_lags)
+        read_subject_lags(design, mean, &terms);
     read_matrix(precision, terms.omega);
     read_matrix(npn_mean_between(mean), terms.between);
     read_matrix(mean->opening.sampler, terms.opening);
@@ -110,6 +132,21 @@ static void draw_prior_memory(const row_design *design, row_terms *terms, npn_rn
         }
 }
 
+static void draw_prior_departures(const row_design *design, row_terms *terms, npn_rng *rng)
+{
+    double typical[] = {0.1, 0.15};
+
+    for (size_t own = 0; own < 2; own++)
+        typical[own] *= npn_draw_uniform(rng) < 0.5 ? fabs(npn_draw_normal(rng)) : 0;
+    for (size_t k = 0; k < design->lags * COLUMNS; k++)
+        for (size_t j = 0; j < COLUMNS; j++) {
+            terms->spreads[k][j] =
+                typical[k % COLUMNS == j] * pow(1 / npn_draw_uniform(rng) - 1, 0.2);
+            for (size_t s = 0; s < design->subjects; s++)
+                terms->departures[s][k][j] = terms->spreads[k][j] * npn_draw_normal(rng);
+        }
+}
+
 void draw_prior_terms(const row_design *design, row_terms *terms, npn_rng *rng)
 {
     const row_terms *given = terms;
@@ -122,6 +159,8 @@ void draw_prior_terms(const row_design *design, row_terms *terms, npn_rng *rng)
     for (size_t s = 0; s < design->subjects; s++)
         draw_pair(given->between, 1, rng, terms->levels[s]);
     draw_prior_memory(design, terms, rng);
+    if (design->subject_lags)
+        draw_prior_departures(design, terms, rng);
     for (size_t k = 0; k < design->room; k++) {
         const size_t index = npn_draw_index(rng, 160);
         double pair[COLUMNS];
@@ -164,7 +203,8 @@ static double mean_of(const row_design *design, const row_terms *terms, double t
         return mean;
     for (size_t from = 0; from < design->lags * COLUMNS; from++) {
         const size_t row = i - 1 - from / COLUMNS, k = from % COLUMNS;
-        mean += terms->memory[from][d] * (table[row][k] - level_of(design, terms, row, k));
+        mean += (terms->memory[from][d] + terms->departures[i / design->rows][from][d]) *
+                (table[row][k] - level_of(design, terms, row, k));
     }
     for (size_t k = 0; k < design->room; k++)
         mean += terms->loadings[d][k] * terms->scores[i][k] / sqrt(terms->weights[i]);

@@ -20,11 +20,15 @@ enum {
 typedef struct row_design {
     size_t subjects, rows, length, lags, room;
     bool covariate, depth, robust;
+    bool subject_lags;
+    size_t visit; /* from 1, in one of several groups that have the same MOST_SUBJECTS subjects */
 } row_design;
 
 typedef struct row_terms {
     double effects[2][COLUMNS], levels[MOST_SUBJECTS][COLUMNS], depths[MOST_ROWS];
     double memory[MOST_LAGS * COLUMNS][COLUMNS];
+    double spreads[MOST_LAGS * COLUMNS][COLUMNS];
+    double departures[MOST_SUBJECTS][MOST_LAGS * COLUMNS][COLUMNS]; /* from `memory` */
     double strengths[MOST_FACTORS], loadings[COLUMNS][MOST_FACTORS];
     double scores[MOST_ROWS][MOST_FACTORS], weights[MOST_ROWS], freedom;
     double omega[COLUMNS][COLUMNS], opening[COLUMNS][COLUMNS], between[COLUMNS][COLUMNS];

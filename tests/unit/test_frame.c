@@ -181,7 +181,7 @@ START_TEST(no_lag_crosses_a_day_a_subject_or_a_group)
     ck_assert(npn_frame_group_subjects(frame, 0).end == 2);
     ck_assert(npn_frame_subject_rows(frame, 1).first == 3);
     ck_assert_str_eq(npn_coding_subject_name(coding, 2), "x");
-    ck_assert(npn_coding_subject_size(coding, 1) == 5 && npn_coding_subject_group(coding, 2) == 1);
+    ck_assert(npn_coding_subject_size(coding, 1) == 5 && npn_coding_subject_is_in(coding, 2, 1));
     finish();
 }
 END_TEST
@@ -326,7 +326,10 @@ START_TEST(bad_descriptions_name_their_row)
     LABEL(npn_data_set_groups, "arm", "A.AABBBB");
     assert_refused("row 2 has no group", 1);
     LABEL(npn_data_set_groups, "arm", "AAAABBBB");
-    assert_refused("\"b\" is in two groups of \"arm\": \"A\" in row 3 and \"B\" in row 5", 4);
+    ASSERT_LAYOUT("abcdefgh");
+    ck_assert(npn_frame_subject_count(frame) == 4 && npn_frame_subject_label(frame, 2) == 1);
+    ck_assert(npn_coding_subject_count(npn_frame_coding(frame)) == 3);
+    assert_said("1 of the 3 subjects has rows in several groups");
     LABEL(npn_data_set_subjects, "who", "aaaabbbb");
     ASSERT_LAYOUT("abcdefgh");
     ck_assert_uint_eq(npn_frame_subject_count(frame), 0);

@@ -78,9 +78,10 @@ typedef struct study_names {
     const char *group, *subject, *time;
 } study_names;
 
-static study_names study_names_of(const npn_result *result)
+/* A `panel` of two waves has subjects, though they have no levels. */
+static study_names study_names_of(const npn_result *result, bool panel)
 {
-    const bool subjects = npn_result_subject_count(result) > 0;
+    const bool subjects = panel || npn_result_subject_count(result) > 0;
     return (study_names){npn_result_role_name(result, NPN_ROLE_GROUP),
                          subjects ? npn_result_role_name(result, NPN_ROLE_SUBJECT) : NULL,
                          npn_result_role_name(result, NPN_ROLE_TIME)};
@@ -90,7 +91,7 @@ static void put_study(csv_writer *csv, const model_job *job, size_t n, const dou
                       const size_t *groups, const size_t *subjects)
 {
     const size_t p = job->columns.count;
-    const study_names names = study_names_of(job->result);
+    const study_names names = study_names_of(job->result, subjects[n - 1] > 0);
     const char *const further[] = {names.group, names.subject, names.time};
 
     for (size_t j = 0; j < p; j++)
@@ -152,7 +153,7 @@ static cli_status write_described_rows(csv_writer *csv, const model_job *job, co
 
 static cli_status synthesise(const synthesis *asked, const model_job *job)
 {
-    const study_names names = study_names_of(job->result);
+    const study_names names = study_names_of(job->result, false);
 
     if (job->rows != NULL)
         return model_job_write(job, write_described_rows, asked);

@@ -15,6 +15,7 @@ static const struct {
     npn_writer *write;
     const char *option; /* the first that gives a fit one of the `terms` */
     unsigned terms;     /* of which it needs any one */
+    unsigned further;   /* of which it needs all */
     npn_network network;
     bool by_group;
     bool added; /* by a call of findings.h */
@@ -61,6 +62,9 @@ static const struct {
     [NPN_OUTPUT_CHECK] = {"check", npn_list_check, .added = true},
     [NPN_OUTPUT_SENSITIVITY] = {"sensitivity", npn_list_sensitivity, .added = true},
     [NPN_OUTPUT_PLAN] = {"plan", npn_list_plan, .added = true},
+    [NPN_OUTPUT_SUBJECT_LAGS] = {"subject_lags", npn_list_subject_lags, .by_group = true,
+                                 .terms = TERM(SUBJECTS), .further = TERM(TIME),
+                                 .option = "subject"},
 };
 
 const char *npn_output_name(npn_output output)
@@ -71,6 +75,8 @@ const char *npn_output_name(npn_output output)
 int npn_output_suits(npn_output output, unsigned terms)
 {
     if (npn_output_name(output) == NULL || outputs[output].added)
+        return 0;
+    if ((outputs[output].further & ~terms) != 0)
         return 0;
     return outputs[output].terms == 0 || (outputs[output].terms & terms) != 0;
 }
@@ -95,7 +101,8 @@ npn_status npn_begin_output(const npn_view *view, npn_output output, npn_arena *
     if (outputs[output].added || npn_output_suits(output, npn_result_terms(show->result)))
         return NPN_OK;
     npn_record("the fit lacks the term that the output \"%s\" is about", outputs[output].name);
-    return npn_suggest_option(NPN_ERROR_STATE, outputs[output].option);
+    const bool untimed = (outputs[output].further & ~npn_result_terms(show->result)) == TERM(TIME);
+    return npn_suggest_option(NPN_ERROR_STATE, untimed ? "time" : outputs[output].option);
 }
 
 npn_status npn_list_output(const npn_showing *show, npn_output output, npn_records *table)

@@ -113,6 +113,9 @@ static void describe_terms(npn_lines *text, const npn_showing *show)
         npn_result_series(result, NULL, NULL, &lags, NULL) == NPN_OK)
         npn_lines_add(text, " ", "A vector autoregression of order %zu gave a temporal network.",
                       lags);
+    if (npn_result_has_subject_lags(result))
+        npn_lines_add(text, " ",
+                      "Its coefficients varied over the subjects, as normal random effects.");
     if (npn_result_has_term(result, NPN_TERM_GROUPS))
         npn_lines_add(text, " ",
                       "Each of the %zu groups by %s had its own network, under a prior that lets "

@@ -30,6 +30,8 @@ static npn_status describe_subjects(npn_lines *lines, const npn_showing *show)
     npn_lines_add(lines, "", "%zu by %s, with %.1f rows each on average", count,
                   npn_result_role_name(show->result, NPN_ROLE_SUBJECT),
                   (double)npn_result_row_count(show->result) / (double)count);
+    if (npn_result_has_subject_lags(show->result))
+        npn_lines_add(lines, " ", "and lags of their own");
     return NPN_OK;
 }
 

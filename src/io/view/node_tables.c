@@ -183,5 +183,6 @@ npn_status npn_list_central_nodes(const npn_showing *show, npn_records *table)
     NPN_TRY(npn_add_centralities(show, table));
     NPN_TRY(npn_records_add_group(table, show));
     NPN_TRY(npn_add_ranks_and_bridges(show, table));
+    NPN_TRY(npn_add_temporal_strengths(show, table));
     return npn_add_node_attributes(show, table);
 }

@@ -129,6 +129,8 @@ npn_status npn_list_pairs(const npn_showing *show, npn_records *table)
         selected[e] = pairs.probability[e] > threshold;
         evidence[e] = npn_evidence_word((npn_evidence)pairs.evidence[e]);
     }
+    if (show->network == NPN_NETWORK_TEMPORAL)
+        return npn_add_lag_spreads(show, &pairs, table);
     return show->network == NPN_NETWORK_DIFFERENCES ? add_groups(show, &pairs, table) : NPN_OK;
 }
 

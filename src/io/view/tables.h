@@ -2,6 +2,7 @@
 #ifndef NPN_IO_VIEW_TABLES_H
 #define NPN_IO_VIEW_TABLES_H
 
+#include "io/view/pairs.h"
 #include "io/view/records.h"
 
 typedef npn_status npn_table_maker(const npn_showing *show, npn_records *table);
@@ -30,6 +31,10 @@ npn_table_maker npn_list_communities, npn_list_co_membership;
 
 /* term_tables.c. The first two are of the group shown. */
 npn_table_maker npn_list_effects, npn_list_loadings, npn_list_row_scores;
+
+/* lag_tables.c. Each is of the group shown, and adds no field that the model lacks. */
+npn_table_maker npn_list_subject_lags, npn_add_temporal_strengths;
+npn_status npn_add_lag_spreads(const npn_showing *show, const npn_pairs *pairs, npn_records *table);
 
 /* figure_table.c. The single numbers of all terms and groups, a row for each. */
 npn_table_maker npn_list_figures;

@@ -169,6 +169,10 @@ class Result:
         """Each row's `hidden` scores, `compositional` depth and `robust` weight."""
         return self._view().frame("row_scores")
 
+    def subject_lags(self, *, level: float | None = None) -> pd.DataFrame:
+        """Each subject's own lags, with intervals. It needs `subject` and `time`."""
+        return self.view(level=level)._view().frame("subject_lags")
+
     def imputed(self) -> pd.DataFrame:
         """A row for each empty cell, with its mean, median and interval."""
         return self._view().frame("imputed")

@@ -172,6 +172,10 @@ class SamplingWeightsWarning(NpngmWarning):
     """A node looks like a survey's sampling weights."""
 
 
+class RepeatedMeasuresWarning(NpngmWarning):
+    """How waves, visits or short series were fitted."""
+
+
 def class_of(code: str) -> type[NpngmWarning]:
     """The class for the name of a code, such as "wild_rows"."""
     found: type[NpngmWarning] = globals().get(

@@ -2,6 +2,7 @@
 
 npn_edges <- function(fit, ...) output_table(npn_view(fit, ...), "edges")
 npn_temporal <- function(fit, ...) output_table(npn_view(fit, ...), "temporal")
+npn_subject_lags <- function(fit, ...) output_table(npn_view(fit, ...), "subject_lags")
 npn_between <- function(fit, ...) output_table(npn_view(fit, ...), "between")
 npn_differences <- function(fit, ...) output_table(npn_view(fit, ...), "differences")
 npn_nodes <- function(fit, ...) output_table(npn_view(fit, ...), "nodes")

@@ -6,6 +6,7 @@
 \alias{npn_differences}
 \alias{npn_difference_probability}
 \alias{npn_nodes}
+\alias{npn_subject_lags}
 \alias{npn_effects}
 \alias{npn_loadings}
 \alias{npn_row_scores}
@@ -22,6 +23,7 @@ npn_between(fit, ...)
 npn_differences(fit, ...)
 npn_difference_probability(fit)
 npn_nodes(fit, ...)
+npn_subject_lags(fit, ...)
 npn_effects(fit, ...)
 npn_loadings(fit, ...)
 npn_row_scores(fit)
@@ -48,6 +50,7 @@ npn_traces(fit)
 \item{npn_nodes}{Each column's kind and degree, and its strength, expected influence, closeness,
   betweenness, explained variance and rank by strength, with intervals. With \code{groups}, its bridge
   strength and bridge expected influence too.}
+\item{npn_subject_lags}{Each subject's own lags with their intervals, given \code{subject} and \code{time}.}
 \item{npn_effects, npn_loadings}{The effect of each of the \code{covariates}, and the loading of each
   \code{hidden} factor, in standard deviations of a column's latent value.}
 \item{npn_row_scores}{Each row's \code{hidden} scores, \code{compositional} depth and \code{robust}

@@ -44,7 +44,8 @@ npn_options()
 \item{covariates}{Columns to adjust for.}
 \item{time, day, lags}{When each row was taken; the column, or the columns together, that give the day
   which no lag crosses; and the earlier rows that a row remembers (1).}
-\item{subject}{The column that says whose row it is.}
+\item{subject}{The column that says whose row it is. With \code{time} each subject has lags of its own,
+  unless \code{shared_lags = TRUE}.}
 \item{by}{Fit a graph for each group that this column gives, and compare them.}
 \item{hidden}{Room for so many causes that were not recorded, or \code{"auto"}.}
 \item{compositional}{Only the ratios within a row mean anything, as with reads or shares.}
