@@ -33,6 +33,7 @@ install-r: | $(SETUP)
 check-r-package: test-r-package lint-r-package
 
 # `make check-r-package R_CHECK_FLAGS=--as-cran` adds CRAN's checks, but for those that need a network.
+# They need checkbashisms, of the package devscripts, and qpdf.
 OFFLINE := _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 
 # It fails on a warning too, and leaves the package installed for the linter and the benchmark.
