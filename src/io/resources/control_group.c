@@ -3,6 +3,7 @@
 #include "io/resources/control_group.h"
 
 #include "io/base/system/system.h"
+#include "io/base/text.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -59,17 +60,6 @@ static double core_limit(const char *folder)
         cores(number_in(folder, "cpu.cfs_quota_us", 0), number_in(folder, "cpu.cfs_period_us", 0)));
 }
 
-/* As strsep(), which Windows lacks. */
-static char *cut_at(char **rest, char separator)
-{
-    char *field = *rest, *end = field != NULL ? strchr(field, separator) : NULL;
-
-    *rest = end != NULL ? end + 1 : NULL;
-    if (end != NULL)
-        *end = '\0';
-    return field;
-}
-
 /* Whether `word` is among those of `list`, which has commas between them. */
 static bool lists(const char *list, const char *word)
 {
@@ -93,11 +83,11 @@ static bool find_group(const char *root, const char *controller, char group[TEXT
         return false;
     for (char line[TEXT_SIZE]; !found && fgets(line, sizeof line, file) != NULL;) {
         char *rest = line;
-        (void)cut_at(&rest, ':');
-        const char *controllers = cut_at(&rest, ':');
+        (void)npn_cut_at(&rest, ':');
+        const char *controllers = npn_cut_at(&rest, ':');
         found = rest != NULL && lists(controllers, controller);
         if (found)
-            (void)snprintf(group, TEXT_SIZE, "%s", cut_at(&rest, '\n'));
+            (void)snprintf(group, TEXT_SIZE, "%s", npn_cut_at(&rest, '\n'));
     }
     (void)fclose(file);
     return found;
@@ -136,11 +126,11 @@ static bool read_mount(char *line, mount *found)
     *tail = '\0';
     tail += strlen(" - ");
     for (int skipped = 0; skipped < 3; skipped++)
-        (void)cut_at(&line, ' ');
-    char *top = cut_at(&line, ' '), *point = cut_at(&line, ' ');
-    found->type = cut_at(&tail, ' ');
-    (void)cut_at(&tail, ' ');
-    found->options = cut_at(&tail, '\n');
+        (void)npn_cut_at(&line, ' ');
+    char *top = npn_cut_at(&line, ' '), *point = npn_cut_at(&line, ' ');
+    found->type = npn_cut_at(&tail, ' ');
+    (void)npn_cut_at(&tail, ' ');
+    found->options = npn_cut_at(&tail, '\n');
     if (point == NULL || found->options == NULL)
         return false;
     found->top = unescape(top);

@@ -1,5 +1,6 @@
 #include "io/table/columns/descriptions.h"
 
+#include "io/base/text.h"
 #include "io/table/columns/spellings.h"
 #include "io/table/columns/times.h"
 #include "io/table/common/moment.h"
@@ -257,8 +258,8 @@ static npn_status give_references(const char *references, npn_data *data)
     npn_status status = rest != NULL ? NPN_OK : NPN_ERROR_MEMORY;
 
     while (status == NPN_OK && rest != NULL) {
-        char *level = strsep(&rest, "\n");
-        const char *name = strsep(&level, "=");
+        char *level = npn_cut_at(&rest, '\n');
+        const char *name = npn_cut_at(&level, '=');
         if (level != NULL)
             status = npn_data_set_reference(data, name, level);
         else
