@@ -4,6 +4,7 @@
 With --diary, compare the spreads of esm_bringmann.csv with those of a mixed model (it needs R's lme4).
 """
 import argparse
+import json
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -103,6 +104,32 @@ def waves(rng: Generator, folder: Path) -> Figures:
     return {**figures, "temporal MCC": score(rows, study.edge_lists["lagged"], True), "seconds": seconds}
 
 
+def comparison(study: Study, folder: Path) -> tuple[dict[str, dict[str, float]], int]:
+    """The figures of a fit by group, and the number of pairs that differ."""
+    field.write(folder / "table", study)
+    fit(folder / "table.csv", *CAP, "--by", "group", "--output", str(folder / "fit.json"))
+    found = json.loads((folder / "fit.json").read_text())
+    return {row["figure"]: row for row in found["figures"]}, len(found["differences"])
+
+
+def stronger(rng: Generator, folder: Path) -> Figures:
+    study = studies.stronger(16, 1000, rng)
+    figures, blamed = comparison(study, folder)
+    gap, factor = figures["strength_difference"], figures["strength_factor"]
+    return {
+        "difference covered": gap["lower"] <= -0.25 * np.abs(np.triu(study.omega, 1)).sum() <= gap["upper"],
+        "factor covered": factor["lower"] <= 0.75 <= factor["upper"],
+        "probability of a factor": figures["strength_factor_probability"]["value"],
+        "pairs blamed": blamed,
+    }
+
+
+def alike(rng: Generator, folder: Path) -> Figures:
+    figures, blamed = comparison(field.alike(25, 600, rng), folder)
+    overall = figures["difference_probability"]["value"]
+    return {"probability of differing": overall, "above a half": overall > 0.5, "pairs blamed": blamed}
+
+
 def cost(rng: Generator, folder: Path) -> Figures:
     """Of a sweep at p = 12, from two lengths of run; and of ten times the subjects."""
 
@@ -149,7 +176,7 @@ def compare_diary(table: Path, folder: Path) -> None:
 
 
 MEASURES: dict[str, Callable[[Generator, Path], Figures]] = {
-    measure.__name__: measure for measure in (unlike, same, paired, waves, cost)
+    measure.__name__: measure for measure in (unlike, same, paired, waves, stronger, alike, cost)
 }
 
 

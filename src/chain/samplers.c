@@ -30,6 +30,8 @@ static npn_status join_groups(npn_samplers *self)
     const size_t p = self->plan->schema.p;
 
     NPN_TRY(npn_groups_create(self->precisions, self->count, &self->groups));
+    if (self->plan->schema.compared)
+        npn_groups_allow_factors(self->groups);
     for (size_t i = 0; i < self->count * p; i++)
         if (self->plan->terms.unseen[i])
             NPN_TRY(npn_groups_exclude(self->groups, i / p, i % p));

@@ -68,7 +68,12 @@ static void show_differences(const npn_groups *groups, npn_snapshot *snapshot,
 {
     state->edges = (double)npn_groups_difference_count(groups);
     state->density = npn_groups_difference_share(groups);
-    *npn_snapshot_quantity(snapshot, NPN_QUANTITY_ANY_DIFFERENCE, 0) = state->edges > 0;
+    *npn_snapshot_quantity(snapshot, NPN_QUANTITY_ANY_DIFFERENCE, 0) = npn_groups_differ(groups);
+    for (size_t g = 0; g < snapshot->schema->groups && snapshot->schema->compared; g++) {
+        const double factor = npn_groups_factor(groups, g);
+        *npn_snapshot_quantity(snapshot, NPN_QUANTITY_STRENGTH_FACTOR, g) = factor;
+        *npn_snapshot_quantity(snapshot, NPN_QUANTITY_FACTOR_NOT_ONE, g) = factor != 1;
+    }
 }
 
 static void show_subject_variances(const npn_precision *between, double *variances)

@@ -157,6 +157,9 @@ void npn_show_terms(const npn_samplers *samplers, npn_show_work *work, npn_snaps
             show_subjects(&self);
         if (plan->sizes.subject_lags > 0)
             show_subject_lags(&self);
+        if (plan->schema.compared)
+            memcpy(place_of(&self, NPN_QUANTITY_LAG_DIFFERENCES), npn_mean_lag_differences(mean),
+                   plan->schema.places[NPN_QUANTITY_LAG_DIFFERENCES].size * sizeof(double));
         if (npn_options_robust(plan->options)) {
             show_rows(&self, npn_mean_view(mean, NPN_MEAN_WEIGHTS), NPN_QUANTITY_ROW_WEIGHTS);
             *place_of(&self, NPN_QUANTITY_FREEDOM) = *npn_mean_view(mean, NPN_MEAN_FREEDOM);

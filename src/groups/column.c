@@ -2,8 +2,9 @@
  *
  * Given the rest of each Ω, every group's column is a normal regression, as precision/column.h
  * describes. Side by side they are one regression with a block diagonal Gram matrix, in which an
- * entry that several groups share is the coefficient of the sum of their variables. So the whole
- * column still integrates out while each of its pairs chooses a pattern. */
+ * entry that several groups share is the coefficient of the sum of their variables, each times its
+ * group's factor. So the whole column still integrates out while each of its pairs chooses a
+ * pattern. */
 #include "groups/state.h"
 
 #include <string.h>
@@ -73,7 +74,7 @@ static void find_likelihood(npn_groups *self, size_t k, bool anew, npn_pair_like
     for (size_t g = 0; g < self->count; g++)
         for (size_t i = 0; i < m; i++)
             column->overlaps[g * m + i] =
-                column->factor[i * column->stride + g * column->width + k];
+                self->factors[g] * column->factor[i * column->stride + g * column->width + k];
     if (anew)
         leave_out(self, k);
     for (size_t g = 0; g < self->count; g++) {
@@ -82,8 +83,10 @@ static void find_likelihood(npn_groups *self, size_t k, bool anew, npn_pair_like
         for (size_t h = 0; h <= g; h++)
             likelihood->precision[g][h] = likelihood->precision[h][g] =
                 -npn_dot(overlaps, column->overlaps + h * m, m);
-        likelihood->precision[g][g] += open->rate * open->diagonal[k];
-        likelihood->residual[g] = open->scatter[k] - npn_dot(overlaps, whitened, m);
+        likelihood->precision[g][g] +=
+            self->factors[g] * self->factors[g] * open->rate * open->diagonal[k];
+        likelihood->residual[g] =
+            self->factors[g] * open->scatter[k] - npn_dot(overlaps, whitened, m);
     }
 }
 
@@ -117,7 +120,7 @@ static void add_entry(npn_groups *self, npn_rng *rng, size_t k, npn_group_set bl
             memset(row, 0, column->width * sizeof *row);
             continue;
         }
-        npn_precision_gram_row(self->precisions[g], k, row);
+        npn_precision_gram_row(self->precisions[g], k, self->factors[g], row);
         for (size_t i = 0; i < m; i++)
             overlaps[i] += column->overlaps[g * m + i];
     }
@@ -232,10 +235,8 @@ static void read_column(npn_groups *self, npn_rng *rng, size_t j)
         const npn_pattern *pattern = &self->patterns[npn_pair_of(j, k)];
         if (pattern->count > 0)
             column->precision[k] = npn_groups_draw_slab(self, rng, j, k);
-        for (size_t b = 0; b < pattern->count; b++) {
-            const npn_precision *holder = self->precisions[npn_first_group(pattern->blocks[b])];
-            column->values[place++] = npn_precision_scaled_entry(holder, j, k);
-        }
+        for (size_t b = 0; b < pattern->count; b++)
+            column->values[place++] = npn_block_entry(self, pattern->blocks[b], j, k);
     }
 }
 
@@ -247,7 +248,7 @@ static void write_column(npn_groups *self, npn_rng *rng)
         for (size_t place = 0; place < column->regression.count; place++)
             if (npn_has_group(column->entries[place].block, g))
                 npn_precision_put_entry(self->precisions[g], column->entries[place].variable,
-                                        column->values[place]);
+                                        self->factors[g] * column->values[place]);
         npn_precision_close_column(self->precisions[g], rng, column->image + g * column->width);
     }
 }

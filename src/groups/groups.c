@@ -59,8 +59,10 @@ npn_status npn_groups_create(npn_precision *const *precisions, size_t count, npn
     if (self->arena.failed)
         return npn_arena_abandon(&self->arena);
 
-    for (size_t g = 0; g < count; g++)
+    for (size_t g = 0; g < count; g++) {
         self->precisions[g] = precisions[g];
+        self->factors[g] = 1;
+    }
     memset(self->included, (1 << count) - 1, p);
     self->learned = npn_precision_learned(precisions[0]);
     for (size_t pair = 0; pair < pair_count(p); pair++)
@@ -166,6 +168,11 @@ void npn_groups_describe(npn_archive *archive, npn_groups *self)
     for (size_t j = 0; j < self->p; j++)
         for (size_t k = 0; k < j; k++)
             describe_pair(archive, self, j, k);
+    for (size_t g = 1; g < self->count && self->has_factors; g++) {
+        npn_archive_finite(archive, &self->factors[g], 1);
+        npn_archive_expect(archive, self->factors[g] > 1e-6 && self->factors[g] < 1e6,
+                           "an impossible factor");
+    }
     if (npn_archive_reads(archive))
         (void)npn_groups_recount(self);
 }

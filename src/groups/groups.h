@@ -20,6 +20,14 @@ static inline double npn_tuning_gain(size_t steps)
 /* What npn_groups_tune() does before its sweep. */
 npn_status npn_groups_align_scales(npn_groups *self);
 
+/* Before the start, gives each group but the first a factor on all its edges. Without, each is 1.
+ */
+void npn_groups_allow_factors(npn_groups *self);
+double npn_groups_factor(const npn_groups *self, size_t group);
+
+/* Whether the networks differ in the present draw, at a pair or by a factor. */
+bool npn_groups_differ(const npn_groups *self);
+
 /* The share of the edges that differ in the present draw. */
 double npn_groups_difference_share(const npn_groups *self);
 

@@ -38,7 +38,7 @@ npn_pair_prior npn_groups_take_pair(npn_groups *self, size_t j, size_t k, double
             npn_pattern_agreement(&self->patterns[npn_pair_of(j, k)], prior.scope);
         NPN_ASSERT(self->agreements[agreement] > 0);
         self->agreements[agreement]--;
-        npn_weigh_agreements(self->agreements, prior.weights);
+        npn_weigh_agreements(self->agreements, npn_groups_alike_chance(self), prior.weights);
     }
     return prior;
 }
@@ -58,8 +58,7 @@ static npn_slab slab_of(const npn_groups *self, size_t j, size_t k)
     double squares = 0;
 
     for (size_t b = 0; b < pattern->count; b++) {
-        const npn_precision *holder = self->precisions[npn_first_group(pattern->blocks[b])];
-        const double entry = npn_precision_scaled_entry(holder, j, k);
+        const double entry = npn_block_entry(self, pattern->blocks[b], j, k);
         squares += entry * entry;
     }
     return (npn_slab){pattern->count, squares};

@@ -58,22 +58,24 @@ npn_group_set npn_pattern_departures(const npn_pattern *pattern, npn_scope scope
     return scope.groups ^ largest;
 }
 
-/* Among E > 0 edges, none differs with probability ½. The other half is spread as the beta-binomial
+/* Among E > 0 edges, none differs with the probability a. The rest is spread as the beta-binomial
  * law spreads it: with b the shape above, d > 0 given edges differ and e do not with probability
  *
- *     ½ · B(1 + d, b + e) / B(1, b) · (b + E) / E.
+ *     (1 − a) · B(1 + d, b + e) / B(1, b) · (b + E) / E.
  *
  * The weights are the ratios of these with and without one more edge. */
-void npn_weigh_agreements(const size_t others[NPN_AGREEMENTS], double weights[NPN_AGREEMENTS])
+void npn_weigh_agreements(const size_t others[NPN_AGREEMENTS], double alike,
+                          double weights[NPN_AGREEMENTS])
 {
     const double equal = (double)others[NPN_EQUAL], different = (double)others[NPN_DIFFERENT];
     const double edges = equal + different, divisor = (edges + 1) * (agreeing_shape + edges);
 
     if (edges == 0) {
-        weights[NPN_EQUAL] = weights[NPN_DIFFERENT] = 0.5;
+        weights[NPN_EQUAL] = alike;
+        weights[NPN_DIFFERENT] = 1 - alike;
     } else if (different == 0) {
         weights[NPN_EQUAL] = 1;
-        weights[NPN_DIFFERENT] = agreeing_shape / divisor;
+        weights[NPN_DIFFERENT] = (1 - alike) / alike * agreeing_shape / divisor;
     } else {
         weights[NPN_EQUAL] = (agreeing_shape + equal) * edges / divisor;
         weights[NPN_DIFFERENT] = (1 + different) * edges / divisor;

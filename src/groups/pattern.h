@@ -95,7 +95,9 @@ double npn_pattern_share(const npn_pattern *pattern, npn_scope scope);
 npn_group_set npn_pattern_departures(const npn_pattern *pattern, npn_scope scope);
 
 /* The prior's weights of an equal edge and of one that differs, beside the odds against an edge,
- * given the `others` of each agreement among the pairs at which groups can be compared. */
-void npn_weigh_agreements(const size_t others[NPN_AGREEMENTS], double weights[NPN_AGREEMENTS]);
+ * given the `others` of each agreement among the pairs at which groups can be compared. No edge
+ * differs with the probability `alike`. */
+void npn_weigh_agreements(const size_t others[NPN_AGREEMENTS], double alike,
+                          double weights[NPN_AGREEMENTS]);
 
 #endif

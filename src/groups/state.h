@@ -37,6 +37,8 @@ struct npn_groups {
 
     const npn_learned *learned;        /* the first group's */
     size_t agreements[NPN_AGREEMENTS]; /* among the pairs at which groups can be compared */
+    bool has_factors;
+    double factors[NPN_MAX_GROUPS]; /* on a group's entries, as factors.c describes; or 1 */
     size_t tunings;
     double *next_scales; /* for a tuning step: p for each group */
 
@@ -66,6 +68,26 @@ static inline double *npn_groups_sums(const npn_groups *self, size_t pair)
 {
     return self->sums + pair * (NPN_SUM_DEPARTURES + self->count);
 }
+
+/* The prior probability that no edge differs, and also that all factors are 1. Together they are ½.
+ */
+static inline double npn_groups_alike_chance(const npn_groups *self)
+{
+    return self->has_factors ? sqrt(0.5) : 0.5;
+}
+
+/* The entry that the groups of a block share. */
+static inline double npn_block_entry(const npn_groups *self, npn_group_set block, size_t j,
+                                     size_t k)
+{
+    const size_t holder = npn_first_group(block);
+
+    return npn_precision_scaled_entry(self->precisions[holder], j, k) / self->factors[holder];
+}
+
+/* The first is for groups that have been started apart. */
+void npn_groups_start_factors(npn_groups *self);
+npn_status npn_groups_draw_factors(npn_groups *self, npn_rng *rng);
 
 npn_scope npn_groups_scope(const npn_groups *self, size_t j, size_t k);
 

@@ -50,6 +50,7 @@ npn_status npn_groups_start(npn_groups *groups, npn_rng *rng)
             groups->patterns[npn_pair_of(j, k)] =
                 npn_plain_pattern(npn_groups_scope(groups, j, k), edge);
         }
+    npn_groups_start_factors(groups);
     NPN_TRY(npn_groups_sweep(groups, rng));
     return npn_groups_reset_probabilities(groups);
 }
@@ -98,7 +99,7 @@ npn_status npn_groups_watched_sweep(npn_groups *self, npn_rng *rng, npn_watch *w
 
     NPN_TRY(npn_ensemble_sweep(&ensemble, rng, watch));
     self->summed++;
-    return NPN_OK;
+    return npn_groups_draw_factors(self, rng);
 }
 
 npn_status npn_groups_tune(npn_groups *groups, npn_rng *rng)

@@ -3,16 +3,16 @@
  * proposes them. */
 #include "groups/state.h"
 
-static npn_pattern propose(npn_twins *twins, npn_rng *rng, const npn_pattern *present,
-                           const npn_pair_prior *prior)
+static npn_pattern propose(npn_twins *twins, const double *factors, npn_rng *rng,
+                           const npn_pattern *present, const npn_pair_prior *prior)
 {
     npn_group_set turn = prior->scope.groups;
     npn_pair_likelihood likelihood = {0};
     npn_choices choices;
 
     for (size_t g = 0; g < twins->count; g++) {
-        likelihood.precision[g][g] = twins->lines[g].precision;
-        likelihood.residual[g] = twins->lines[g].residual;
+        likelihood.precision[g][g] = factors[g] * factors[g] * twins->lines[g].precision;
+        likelihood.residual[g] = factors[g] * twins->lines[g].residual;
         twins->lines[g].proposed = 0;
     }
     for (size_t skipped = npn_draw_index(rng, npn_group_count(turn)); skipped > 0; skipped--)
@@ -27,7 +27,7 @@ static npn_pattern propose(npn_twins *twins, npn_rng *rng, const npn_pattern *pr
         const double entry = npn_draw_normal(rng) / sqrt(precision) -
                              npn_block_residual(&likelihood, block) / precision;
         for (npn_group_set set = block; set != 0; set = npn_later_groups(set))
-            twins->lines[npn_first_group(set)].proposed = entry;
+            twins->lines[npn_first_group(set)].proposed = factors[npn_first_group(set)] * entry;
     }
     return pattern;
 }
@@ -42,7 +42,7 @@ void npn_groups_move_twins(void *groups, npn_rng *rng, npn_twins *twins)
         return;
     const npn_pair_prior prior =
         npn_groups_take_pair(self, j, k, npn_groups_draw_slab(self, rng, j, k));
-    const npn_pattern proposed = propose(twins, rng, pattern, &prior);
+    const npn_pattern proposed = propose(twins, self->factors, rng, pattern, &prior);
     if (npn_twins_try(twins, rng, 0))
         *pattern = proposed;
     npn_groups_return_pair(self, j, k, &prior);

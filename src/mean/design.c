@@ -126,6 +126,12 @@ npn_status npn_mean_design_pair_subjects(npn_mean_design *design, const size_t *
     return NPN_OK;
 }
 
+void npn_mean_design_tie_lags(npn_mean_design *design)
+{
+    NPN_ASSERT(design->lags > 0);
+    design->tied_lags = true;
+}
+
 void npn_mean_design_vary_lags(npn_mean_design *design)
 {
     NPN_ASSERT(design->subject_count > 0 && design->lags > 0);

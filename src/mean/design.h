@@ -28,6 +28,7 @@ struct npn_mean_design {
     bool has_between; /* it draws Ω_b, as only the first of such groups does */
     size_t lags;
     bool subject_lags;
+    bool tied_lags; /* other groups may have the same entries of A */
     unsigned char *roles;
     size_t room;
     struct npn_sharing {

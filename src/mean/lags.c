@@ -24,6 +24,13 @@ enum {
 /* The shapes of the density's beta prior, as for the edges of Ω. */
 static const double prior_edges = 1, prior_gaps = 10;
 
+npn_lag_prior npn_lag_prior_of(const npn_mean *self, size_t entry, double odds_against)
+{
+    return npn_lag_kind_of(self, entry) == NPN_LAG_OWN
+               ? (npn_lag_prior){own_variance, 0}
+               : (npn_lag_prior){slab_variance, odds_against};
+}
+
 /* Each block's Z′WZ and Z′WV, a lag at a time. */
 static void sum_products(npn_mean *self)
 {
@@ -71,10 +78,10 @@ static size_t read_column(npn_mean *self, size_t j, double odds_against)
     size_t count = 0;
 
     for (size_t k = 0; k < order; k++) {
-        const bool own = k % p == j;
+        const npn_lag_prior prior = npn_lag_prior_of(self, k * p + j, odds_against);
         work->linear[k] = -npn_kernels()->dot(work->cross + k * p, omega, p);
-        work->precision[k] = 1 / (own ? own_variance : slab_variance);
-        work->odds_against[k] = own ? 0 : odds_against;
+        work->precision[k] = 1 / prior.variance;
+        work->odds_against[k] = prior.odds_against;
         if (self->terms.lags[k * p + j] != 0) {
             work->predictors.members[count] = k;
             work->values[count++] = self->terms.lags[k * p + j];
@@ -145,9 +152,7 @@ static void draw_entries(npn_mean *self, double odds_against, npn_rng *rng)
     const size_t p = self->design->p, order = self->design->lags * p;
 
     for (size_t entry = 0; entry < order * p; entry++) {
-        const npn_lag_prior prior = npn_lag_kind_of(self, entry) == NPN_LAG_OWN
-                                        ? (npn_lag_prior){own_variance, 0}
-                                        : (npn_lag_prior){slab_variance, odds_against};
+        const npn_lag_prior prior = npn_lag_prior_of(self, entry, odds_against);
         const npn_lag_evidence evidence = npn_open_lag_entry(self, entry, rng);
         self->terms.lag_probability[entry] += npn_slab_probability(evidence, prior) / PASSES;
         npn_close_lag_entry(self, entry, npn_draw_spike_or_slab(evidence, prior, rng), rng);
@@ -193,32 +198,53 @@ void npn_lag_work_allocate(npn_mean *self)
                                          .count = order});
 }
 
+double npn_draw_lag_density(npn_mean *self, size_t present, npn_rng *rng)
+{
+    const size_t p = self->design->p, possible = self->design->lags * p * (p - 1);
+    const double edges = npn_draw_gamma(rng, prior_edges + (double)present);
+    const double gaps = npn_draw_gamma(rng, prior_gaps + (double)(possible - present));
+
+    *self->terms.lag_density = edges / (edges + gaps);
+    return gaps / edges;
+}
+
+void npn_begin_lags(npn_mean *self)
+{
+    const size_t bytes = self->design->lags * self->design->p * self->design->p * sizeof(double);
+
+    npn_mean_refresh(self);
+    sum_products(self);
+    memset(self->terms.lag_probability, 0, bytes);
+    if (self->design->tied_lags)
+        memset(self->terms.lag_differences, 0, bytes);
+}
+
+void npn_end_lags(npn_mean *self)
+{
+    if (self->design->subject_lags)
+        npn_compose_subject_lags(self);
+    npn_mean_refresh(self);
+}
+
 void npn_draw_lags(npn_mean *self, npn_rng *rng)
 {
     const size_t p = self->design->p, order = self->design->lags * p;
     const bool varied = self->design->subject_lags;
     size_t present = 0;
 
-    for (size_t k = 0; k < order; k++)
-        for (size_t j = 0; j < p; j++)
-            present += k % p != j && self->terms.lags[k * p + j] != 0;
-    const double edges = npn_draw_gamma(rng, prior_edges + (double)present);
-    const double gaps = npn_draw_gamma(rng, prior_gaps + (double)(order * (p - 1) - present));
-    *self->terms.lag_density = edges / (edges + gaps);
+    for (size_t entry = 0; entry < order * p; entry++)
+        present += npn_lag_kind_of(self, entry) == NPN_LAG_CROSS && self->terms.lags[entry] != 0;
+    const double odds_against = npn_draw_lag_density(self, present, rng);
 
-    npn_mean_refresh(self);
-    sum_products(self);
-    memset(self->terms.lag_probability, 0, order * p * sizeof(double));
+    npn_begin_lags(self);
     if (varied) {
-        draw_entries(self, gaps / edges, rng);
+        draw_entries(self, odds_against, rng);
         add_arrays(self->lag.grams, npn_block_count(self), order * order, self->lag.gram);
         add_arrays(self->lag.crosses, npn_block_count(self), order * p, self->lag.cross);
         npn_draw_lag_spreads(self, rng);
     }
     for (size_t pass = varied; pass < PASSES; pass++)
         for (size_t j = 0; j < p; j++)
-            draw_column(self, j, gaps / edges, rng);
-    if (varied)
-        npn_compose_subject_lags(self);
-    npn_mean_refresh(self);
+            draw_column(self, j, odds_against, rng);
+    npn_end_lags(self);
 }

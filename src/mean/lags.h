@@ -39,6 +39,18 @@ static inline double npn_draw_spike_or_slab(npn_lag_evidence evidence, npn_lag_p
     return evidence.linear / precision + npn_draw_normal(rng) / sqrt(precision);
 }
 
+/* lags.c */
+
+/* A column's own lag is always in, whatever the odds against the others. */
+npn_lag_prior npn_lag_prior_of(const npn_mean *self, size_t entry, double odds_against);
+
+/* Draws the density, given that so many entries between columns are in. Gives the odds against. */
+double npn_draw_lag_density(npn_mean *self, size_t present, npn_rng *rng);
+
+/* The first sums the rows' products and clears the probabilities, and the second makes V true. */
+void npn_begin_lags(npn_mean *self);
+void npn_end_lags(npn_mean *self);
+
 /* subject_lags.c */
 
 /* These two draw one entry given all others. The first draws its spread, and gives what the rows

@@ -34,7 +34,8 @@ static void allocate_terms(npn_mean *self)
                              {&terms->typical_spreads, design->subject_lags ? NPN_LAG_KINDS : 0},
                              {&terms->log_ratios, varied},
                              {&terms->departures, design->subject_count * varied},
-                             {&terms->subject_lags, design->subject_count * varied}};
+                             {&terms->subject_lags, design->subject_count * varied},
+                             {&terms->lag_differences, design->tied_lags ? entries : 0}};
     const size_t count = sizeof parts / sizeof *parts;
 
     for (size_t i = 0; i < count; i++)

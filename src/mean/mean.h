@@ -20,6 +20,9 @@ npn_status npn_mean_design_pair_subjects(npn_mean_design *design, const size_t *
 /* Gives each subject of a design with series lags of its own. */
 void npn_mean_design_vary_lags(npn_mean_design *design);
 
+/* Makes a design with series one of several whose lags are equal unless they are seen to differ. */
+void npn_mean_design_tie_lags(npn_mean_design *design);
+
 /* Once paired groups have been started one by one, gives each subject one level in all. */
 void npn_mean_pool_levels(npn_mean *const *groups, size_t count);
 
@@ -67,6 +70,9 @@ double npn_mean_lag_density(const npn_mean *self);
  * about an entry of A. */
 const double *npn_mean_subject_lags(const npn_mean *self);
 double npn_mean_lag_spread(const npn_mean *self, size_t entry);
+
+/* Of tied lags: each entry's probability of differing among the groups, in the last step. */
+const double *npn_mean_lag_differences(const npn_mean *self);
 
 /* The standard deviation of a column's deviations from their levels, as it is tuned. */
 double npn_mean_within_deviation(const npn_mean *self, size_t d);

@@ -43,6 +43,8 @@ typedef struct npn_mean_terms {
     /* Where subjects have lags of their own; subject_lags.c has the symbols. */
     double *typical_spreads, *log_ratios; /* c by npn_lag_kind, and log r by entry */
     double *departures, *subject_lags;    /* each subject's U_s and A_s */
+
+    double *lag_differences; /* of tied lags: like `lag_probability` */
 } npn_mean_terms;
 
 /* Whether an entry of A joins two columns, or a column to itself. */
@@ -219,6 +221,7 @@ void npn_mean_reweigh(npn_mean *self);
 npn_status npn_draw_levels(npn_mean *const *groups, size_t count, npn_rng *rng);
 void npn_draw_depths(npn_mean *self, npn_rng *rng);
 void npn_draw_lags(npn_mean *self, npn_rng *rng);
+void npn_draw_tied_lags(npn_mean *const *groups, size_t count, npn_rng *rng);
 void npn_draw_weights(npn_mean *self, npn_rng *rng); /* ν and w */
 
 /* lags.c */

@@ -43,9 +43,11 @@ static npn_status draw_given_directions(npn_mean *const *groups, size_t count, n
     for (size_t g = 0; g < count; g++) {
         if (groups[g]->design->depth_loadings != NULL)
             npn_draw_depths(groups[g], rng);
-        if (groups[g]->design->lags > 0)
+        if (design->lags > 0 && !design->tied_lags)
             npn_draw_lags(groups[g], rng);
     }
+    if (design->tied_lags)
+        npn_draw_tied_lags(groups, count, rng);
     for (size_t g = 0; g < count; g++)
         NPN_TRY(draw_after_lags(groups[g], rng));
     return NPN_OK;
@@ -56,8 +58,9 @@ static bool shares_factors(const npn_mean *self)
     return self->design->room > 0 && self->design->sharing.variances != NULL;
 }
 
-/* For one group, or for several that have the same subjects or factors; their factors, if any, are
- * then shared. Ω may have been drawn with the directions integrated out, so they come first. */
+/* For one group, or for several that have the same subjects, lags or factors; their factors, if
+ * any, are then shared. Ω may have been drawn with the directions integrated out, so they come
+ * first. */
 static npn_status draw_together(npn_mean *const *groups, npn_precision *const *precisions,
                                 size_t count, npn_rng *rng)
 {
@@ -79,7 +82,8 @@ static npn_status draw_together(npn_mean *const *groups, npn_precision *const *p
 npn_status npn_mean_draw_terms(npn_mean *const *groups, npn_precision *const *precisions,
                                size_t count, npn_rng *rng)
 {
-    if (count > 0 && (shares_factors(groups[0]) || groups[0]->design->paired))
+    if (count > 0 &&
+        (shares_factors(groups[0]) || groups[0]->design->paired || groups[0]->design->tied_lags))
         return draw_together(groups, precisions, count, rng);
     for (size_t g = 0; g < count; g++)
         NPN_TRY(draw_together(groups + g, precisions + g, 1, rng));

@@ -1,7 +1,7 @@
 /* What a result says of how its groups' networks differ. */
 #include <npn/comparison.h>
 
-#include "posterior/result.h"
+#include "posterior/state.h"
 
 #include <math.h>
 
@@ -150,5 +150,44 @@ npn_status npn_result_overall_strength_difference(const npn_result *result, size
     NPN_GIVE(lower, interval.lower);
     NPN_GIVE(upper, interval.upper);
     npn_arena_free(&strengths.arena);
+    return NPN_OK;
+}
+
+int npn_result_has_strength_factors(const npn_result *result)
+{
+    return result != NULL && npn_result_schema(result)->compared;
+}
+
+npn_status npn_require_compared(const npn_result *result)
+{
+    NPN_TRY(check_groups(result));
+    if (!npn_result_has_strength_factors(result))
+        return NPN_FAIL(NPN_ERROR_STATE, "the release that fitted the result compared neither the "
+                                         "groups' lags nor their common factors; fit it again");
+    return NPN_OK;
+}
+
+npn_status npn_result_strength_factor(const npn_result *result, size_t group, double level,
+                                      double *mean, double *lower, double *upper,
+                                      double *probability)
+{
+    NPN_TRY(npn_require_compared(result));
+    NPN_REQUIRE_INDEX(group, npn_result_group_count(result));
+    NPN_TRY(npn_check_level(level));
+    const npn_result *view = npn_result_group(result, group);
+    const size_t size = npn_result_sample_size(view);
+    npn_arena arena = {0};
+    double *sample = NPN_NEW(&arena, double, size);
+    if (sample == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    for (size_t draw = 0; draw < size; draw++)
+        sample[draw] = *npn_result_drawn_quantity(view, NPN_QUANTITY_STRENGTH_FACTOR, draw);
+    const npn_interval interval = npn_sample_interval(sample, size, level);
+    NPN_GIVE(mean, npn_result_quantity(view, NPN_QUANTITY_STRENGTH_FACTOR, 0));
+    NPN_GIVE(lower, interval.lower);
+    NPN_GIVE(upper, interval.upper);
+    NPN_GIVE(probability, npn_result_quantity(view, NPN_QUANTITY_FACTOR_NOT_ONE, 0));
+    npn_arena_free(&arena);
     return NPN_OK;
 }

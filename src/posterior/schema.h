@@ -28,15 +28,16 @@ typedef struct npn_variable {
  * caller's order. One that a model lacks has size 0. A new one needs a line in schema.c. */
 typedef enum npn_quantity {
     /* These are also kept in the stored draws. */
-    NPN_QUANTITY_MEANS,        /* p: μ of each whole latent column */
-    NPN_QUANTITY_DEVIATIONS,   /* p: its σ */
-    NPN_QUANTITY_COEFFICIENTS, /* every column's θ */
-    NPN_QUANTITY_EFFECTS,      /* a group: (1 + q) × p, the intercept first; with any term */
-    NPN_QUANTITY_LOADINGS,     /* a group: room × p, in one orientation, those in use first */
-    NPN_QUANTITY_FACTORS_USED, /* a group: 1 */
-    NPN_QUANTITY_FACTOR_SHARE, /* a group: 1 */
-    NPN_QUANTITY_FREEDOM,      /* a group: 1 */
-    NPN_QUANTITY_LAG_SPREADS,  /* a group: lags · p × p, of the subjects' own lags */
+    NPN_QUANTITY_MEANS,           /* p: μ of each whole latent column */
+    NPN_QUANTITY_DEVIATIONS,      /* p: its σ */
+    NPN_QUANTITY_COEFFICIENTS,    /* every column's θ */
+    NPN_QUANTITY_EFFECTS,         /* a group: (1 + q) × p, the intercept first; with any term */
+    NPN_QUANTITY_LOADINGS,        /* a group: room × p, in one orientation, those in use first */
+    NPN_QUANTITY_FACTORS_USED,    /* a group: 1 */
+    NPN_QUANTITY_FACTOR_SHARE,    /* a group: 1 */
+    NPN_QUANTITY_FREEDOM,         /* a group: 1 */
+    NPN_QUANTITY_LAG_SPREADS,     /* a group: lags · p × p, of the subjects' own lags */
+    NPN_QUANTITY_STRENGTH_FACTOR, /* a group: 1, on all its edges */
     /* These are only summed. */
     NPN_QUANTITY_CUTS,              /* the inner cuts of every ordinal column; with any term */
     NPN_QUANTITY_CELLS,             /* the latent values of the empty cells */
@@ -51,6 +52,8 @@ typedef enum npn_quantity {
     NPN_QUANTITY_ANY_DIFFERENCE, /* 1: the probability, given the rest, that groups differ at all */
     NPN_QUANTITY_SUBJECT_LAGS,   /* subjects × lags · p × p; for each group if they are paired */
     NPN_QUANTITY_SUBJECT_LAG_SQUARES, /* their squares */
+    NPN_QUANTITY_FACTOR_NOT_ONE,      /* a group: 1, whether its strength factor is not 1 */
+    NPN_QUANTITY_LAG_DIFFERENCES, /* lags · p × p: the probability that the groups differ there */
     NPN_QUANTITY_COUNT,
     NPN_STORED_QUANTITIES = NPN_QUANTITY_CUTS
 } npn_quantity;
@@ -103,6 +106,7 @@ typedef struct npn_schema {
     unsigned char *row_groups; /* n, if there are several groups */
     size_t factor_room;
     bool between;          /* each group has a graph among its subjects */
+    bool compared;         /* the groups have common factors, and tied lags if any */
     npn_warnings warnings; /* about the table */
 
     /* npn_schema_complete() derives these from the above. */

@@ -101,6 +101,10 @@ void npn_schema_describe(npn_archive *archive, npn_schema *schema)
         describe_repeats(archive, schema);
         npn_archive_close(archive, &section);
     }
+    if (npn_archive_open(archive, &section, "CMPR", schema->compared)) {
+        NPN_ARCHIVE_INTEGER(archive, schema->compared, npn_coding_group_count(schema->coding) > 1);
+        npn_archive_close(archive, &section);
+    }
     if (npn_archive_open(archive, &section, "WARN", npn_warnings_count(&schema->warnings) > 0)) {
         npn_warnings_describe(archive, &schema->warnings, schema->p);
         npn_archive_close(archive, &section);

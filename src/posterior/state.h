@@ -36,6 +36,9 @@ static inline size_t npn_result_network_index(const npn_result *self, npn_networ
 /* Fails on NULL, and on a result that lacks a term. */
 npn_status npn_require_term(const npn_result *result, npn_term term);
 
+/* Likewise unless it has groups with common factors. */
+npn_status npn_require_compared(const npn_result *result);
+
 /* Fills in the diagnostics and the warnings. */
 npn_status npn_posterior_diagnose(npn_posterior *self);
 

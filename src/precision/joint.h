@@ -35,14 +35,27 @@ typedef struct npn_open_column {
 
 npn_open_column npn_precision_open_column(npn_precision *self, size_t j);
 
-/* Writes row k of aA. */
-void npn_precision_gram_row(npn_precision *self, size_t k, double *row);
+/* Writes row k of aA, times a `factor`. */
+void npn_precision_gram_row(npn_precision *self, size_t k, double factor, double *row);
 
 /* Gives the open column an entry of u. */
 void npn_precision_put_entry(npn_precision *self, size_t k, double value);
 
 /* Draws the diagonal entry, given the `image` aAu. */
 void npn_precision_close_column(npn_precision *self, npn_rng *rng, const double *image);
+
+/* Some of the entries off the diagonal: those for which `has` is true, both ways. A plain value. */
+typedef struct npn_entry_set {
+    bool (*has)(const void *context, size_t j, size_t k);
+    const void *context;
+} npn_entry_set;
+
+/* Between sweeps, for multiplying those entries by one `ratio`: about the information on its
+ * logarithm at 1; the log likelihood, which is −∞ unless Ω stays positive definite; and the change
+ * itself. */
+double npn_precision_stretch_information(const npn_precision *self, npn_entry_set entries);
+double npn_precision_stretch_likelihood(npn_precision *self, npn_entry_set entries, double ratio);
+npn_status npn_precision_stretch(npn_precision *self, npn_entry_set entries, double ratio);
 
 /* Passes the scales, which must come before the state of a sampler whose scales have moved. */
 void npn_precision_describe_scales(npn_archive *archive, npn_precision *self);

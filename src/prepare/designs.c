@@ -58,6 +58,8 @@ static npn_status design_group(npn_plan *plan, size_t group, size_t *firsts, siz
         NPN_TRY(set_series(design, frame, rows, firsts, ends));
     if (plan->sizes.subjects > 0)
         NPN_TRY(set_subjects(design, plan, group, ends));
+    if (plan->sizes.lags > 0 && plan->schema.compared)
+        npn_mean_design_tie_lags(design);
     if (plan->sizes.subject_lags > 0)
         npn_mean_design_vary_lags(design);
     return npn_mean_design_set_robust(design, npn_options_robust(plan->options));

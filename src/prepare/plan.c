@@ -107,6 +107,7 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->data_digest = npn_data_digest(data);
     schema->options_digest = npn_options_digest(plan->options);
     schema->coding = npn_coding_copy(npn_frame_coding(plan->frame), &schema->arena);
+    schema->compared = plan->sizes.groups > 1 && plan->past == NULL;
     plan->moves = choose_moves(plan);
     plan->columns = NPN_NEW(&plan->arena, npn_column_facts, p);
     schema->columns = NPN_NEW(&schema->arena, npn_variable, p);

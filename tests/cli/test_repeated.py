@@ -1,10 +1,11 @@
 """Diaries of people who differ, paired visits, and panels of a few waves, from the fit to new rows."""
 
 import csv
+import json
 
 import numpy as np
 
-from command import CommandTest, numbers, records
+from command import NAMES, CommandTest, numbers, records
 
 NODES = list("abc")
 DIARY = ("--subject", "who", "--time", "when")
@@ -119,3 +120,29 @@ class Repeated(CommandTest):
             self.assertEqual(rows[0]["who"], rows[1]["who"])
             self.assertAlmostEqual(np.corrcoef(*values(rows)[:, 0].reshape(500, 2).T)[0, 1], 0.5, delta=0.15)
         self.npn("predict", "fit.npn", "table.csv", "--each", "--targets", "a")
+
+    def test_the_phases_differ_in_one_lag(self):
+        rng = np.random.default_rng(7)
+        phases = np.array([[0.5, 0.3, 0.3], [0.1, 0.3, 0.3]])
+        people = [np.vstack([series(rng, lags, 30) for lags in phases]) + rng.normal(size=3) for _ in range(30)]
+        index = np.arange(1800)
+        self.write_table("table.csv", np.column_stack([np.vstack(people), index // 60, index % 30, index // 30 % 2]),
+                         [*NODES, "who", "when", "phase"])
+        self.fit(*DIARY, "--by", "phase", "--save", "fit.npn")
+        for rule in [], ["--fdr", 0.05]:
+            (row,) = records(self.npn("show", "fit.npn", "--temporal-differences", "-", *rule).stdout)
+            self.assertEqual((row["from"], row["to"], row["lag"]), ("a", "a", "1"))
+        self.assertTrue(-0.55 < float(row["lower"]) < -0.4 < float(row["upper"]) < -0.25)
+        self.assertAlmostEqual(float(row["coefficient_1"]) - float(row["coefficient_0"]), float(row["difference"]), 4)
+        self.assertEqual(len(records(self.npn("show", "fit.npn", "--temporal-differences", "-", "--all-pairs").stdout)), 9)
+
+    def test_one_group_is_weaker_throughout(self):
+        rng, ring = np.random.default_rng(8), np.roll(np.eye(6), 1, 0) + np.roll(np.eye(6), -1, 0)
+        rows = [rng.multivariate_normal(np.zeros(6), np.linalg.inv(np.eye(6) - r * ring), 1500) for r in (0.4, 0.28)]
+        self.write_table("table.csv", np.column_stack([np.vstack(rows), np.arange(3000) // 1500]), [*NAMES, "arm"])
+        found = json.loads(self.fit("--by", "arm", "--format", "json").stdout)
+        figures = {row["figure"]: row for row in found["figures"]}
+        self.assertTrue(0.6 < figures["strength_factor"]["lower"] < 0.7 < figures["strength_factor"]["upper"] < 0.8)
+        self.assertGreater(figures["strength_factor_probability"]["value"], 0.99)
+        self.assertGreater(figures["difference_probability"]["value"], 0.99)
+        self.assertEqual(found["differences"], [])

@@ -153,6 +153,9 @@ class Version2:
         fields.integers(paired * len(self.subjects))
         self.waves = fields.take("f8", fields.integer())
 
+    def cmpr(self, fields):
+        self.compared = fields.integer()
+
     def warn(self, fields):
         self.warnings = [(fields.integers(2), [fields.text() for _ in range(3)], fields.integers(fields.integer()))
                          for _ in range(fields.integer())]
@@ -186,7 +189,7 @@ class Version2:
 
     def read_traces(self, fields):
         """Gives those of the first network."""
-        stored = sum(len(self.means.get(tag, [])) for tag in "MEAN DEVN COEF EFCT LOAD FUSE FSHR FREE LSPR".split())
+        stored = sum(len(self.means.get(tag, [])) for tag in "MEAN DEVN COEF EFCT LOAD FUSE FSHR FREE LSPR GFAC".split())
         networks = [name for name in self.means if isinstance(name, tuple)]
         traces = []
         for _ in range(fields.integers(2)[1]):

@@ -173,6 +173,14 @@ static void lag_calls(void)
     CALL(npn_result_temporal_strengths(STUDY, CHOICE(NPN_DIRECTION_OUT), NUMBER(0.9),
                                        OPTIONAL(double, P), OPTIONAL(double, P),
                                        OPTIONAL(double, P), LENGTH(P)));
+    ck_assert(npn_result_has_strength_factors(SHARED(study)) &&
+              !npn_result_has_strength_factors(NULL));
+    CALL(npn_result_strength_factor(STUDY, INDEX(2), NUMBER(0.9), OPTIONAL(double, 1),
+                                    OPTIONAL(double, 1), OPTIONAL(double, 1), OPTIONAL(double, 1)));
+    CALL(npn_result_comparable_lags(STUDY, INDEX(2), OUTPUT(double, LAGS), LENGTH(LAGS)));
+    CALL(npn_result_lag_differences(STUDY, NUMBER(0.9), OPTIONAL(double, LAGS),
+                                    OPTIONAL(double, LAGS), OPTIONAL(double, LAGS),
+                                    OPTIONAL(double, LAGS), LENGTH(LAGS)));
 }
 
 SILENT_TEST(lag)

@@ -1,4 +1,5 @@
-/* Subjects' own lags, and subjects in several groups, against their prior and their density. */
+/* Subjects' own lags, subjects in several groups, and the groups' tied lags, against their prior.
+ */
 #include "support/estimates.h"
 #include "support/rows.h"
 #include "support/suite.h"
@@ -76,6 +77,37 @@ static features features_of(const study *design, const row_terms *terms)
     return draw;
 }
 
+/* Of two groups. */
+static void draw_tied_memory(row_terms *terms, npn_rng *rng)
+{
+    const double density = 1 - pow(npn_draw_uniform(rng), 0.1);
+    const double share = 1 - pow(npn_draw_uniform(rng), 0.1);
+
+    for (size_t k = 0; k < COLUMNS; k++)
+        for (size_t j = 0; j < COLUMNS; j++) {
+            const double spread = k == j ? 0.5 : 0.3 * (npn_draw_uniform(rng) < density);
+            terms[0].memory[k][j] = terms[1].memory[k][j] = spread * npn_draw_normal(rng);
+            if (npn_draw_uniform(rng) >= share)
+                continue;
+            const size_t left_out = k == j ? 2 : npn_draw_index(rng, 3);
+            for (size_t g = 0; g < 2; g++)
+                terms[g].memory[k][j] = g == left_out ? 0 : spread * npn_draw_normal(rng);
+        }
+}
+
+/* The probabilities that a sampler reports have the same means as these. */
+static void note_ties(features *draw, const row_terms *terms, const npn_mean *last)
+{
+    for (size_t i = 0; i < COLUMNS * COLUMNS; i++) {
+        const double first = terms[0].memory[i / COLUMNS][i % COLUMNS];
+        const double second = terms[1].memory[i / COLUMNS][i % COLUMNS];
+        note(draw, first != second);
+        note(draw, last != NULL ? npn_mean_lag_differences(last)[i] : first != second);
+        if (i / COLUMNS != i % COLUMNS)
+            note(draw, last != NULL ? last->terms.lag_probability[i] : second != 0);
+    }
+}
+
 static void sample_prior(const study *design, estimates *expected)
 {
     npn_precision *between = new_precision();
@@ -89,7 +121,11 @@ static void sample_prior(const study *design, estimates *expected)
             ASSERT_OK(npn_precision_state(between, NPN_STATE_OMEGA, *terms[g].between, 4));
             draw_prior_terms(&design->groups[g], &terms[g], rng);
         }
-        const features draw = features_of(design, terms);
+        if (design->groups->tied_lags)
+            draw_tied_memory(terms, rng);
+        features draw = features_of(design, terms);
+        if (design->groups->tied_lags)
+            note_ties(&draw, terms, NULL);
         estimates_add(expected, &draw, 1);
     }
     npn_precision_destroy(between);
@@ -139,7 +175,9 @@ static double gap_from_prior(const study *design, fault wrong, size_t draws)
             terms[g] = read_terms(&design->groups[g], means[g], fixed);
             redraw_table(&design->groups[g], terms[g], wrong, means[g], rng);
         }
-        const features draw = features_of(design, terms);
+        features draw = features_of(design, terms);
+        if (design->groups->tied_lags)
+            note_ties(&draw, terms, means[1]);
         estimates_add(&found, &draw, 1);
     }
     for (size_t g = 0; g < design->count; g++) {
@@ -188,12 +226,27 @@ START_TEST(paired_subjects_keep_their_prior)
 }
 END_TEST
 
+START_TEST(tied_lags_keep_their_prior)
+{
+    for (int own = 0; own < 2; own++) {
+        const row_design group = {.subjects = 2,
+                                  .rows = 3,
+                                  .length = 3,
+                                  .lags = 1,
+                                  .subject_lags = own,
+                                  .tied_lags = true};
+        ASSERT_AGREES("tied lags",
+                      gap_from_prior(&(study){2, {group, group}}, NO_FAULT, with_effort(60000)));
+    }
+}
+END_TEST
+
 START_TEST(tables_of_another_model_are_noticed)
 {
-    ASSERT_CAUGHT("shared lags", gap_from_prior(&diary, SHARED_LAGS, 20000));
+    ASSERT_CAUGHT("shared lags", gap_from_prior(&diary, SHARED_LAGS, 60000));
     ASSERT_CAUGHT("no later levels", gap_from_prior(&visits, NO_LATER_LEVELS, 20000));
 }
 END_TEST
 
 TEST_SUITE("repeated exact", own_lags_keep_their_prior, paired_subjects_keep_their_prior,
-           tables_of_another_model_are_noticed)
+           tied_lags_keep_their_prior, tables_of_another_model_are_noticed)

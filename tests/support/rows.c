@@ -60,6 +60,8 @@ npn_mean_design *make_design(const row_design *design)
         ASSERT_OK(npn_mean_design_set_series(made, design->lags, firsts, ends, count));
     if (design->subject_lags)
         npn_mean_design_vary_lags(made);
+    if (design->tied_lags)
+        npn_mean_design_tie_lags(made);
     return made;
 }
 

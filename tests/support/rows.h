@@ -20,7 +20,7 @@ enum {
 typedef struct row_design {
     size_t subjects, rows, length, lags, room;
     bool covariate, depth, robust;
-    bool subject_lags;
+    bool subject_lags, tied_lags;
     size_t visit; /* from 1, in one of several groups that have the same MOST_SUBJECTS subjects */
 } row_design;
 

@@ -65,6 +65,9 @@ static const struct {
     [NPN_OUTPUT_SUBJECT_LAGS] = {"subject_lags", npn_list_subject_lags, .by_group = true,
                                  .terms = TERM(SUBJECTS), .further = TERM(TIME),
                                  .option = "subject"},
+    [NPN_OUTPUT_TEMPORAL_DIFFERENCES] = {"temporal_differences", npn_list_temporal_differences,
+                                         .terms = TERM(GROUPS), .further = TERM(TIME),
+                                         .option = "by"},
 };
 
 const char *npn_output_name(npn_output output)

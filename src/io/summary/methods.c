@@ -3,6 +3,7 @@
 #include "io/view/facts.h"
 #include "io/view/remarks.h"
 
+#include <npn/comparison.h>
 #include <npn/predict.h>
 
 #include <inttypes.h>
@@ -121,6 +122,9 @@ static void describe_terms(npn_lines *text, const npn_showing *show)
                       "Each of the %zu groups by %s had its own network, under a prior that lets "
                       "every edge be equal in the groups or differ.",
                       npn_result_group_count(result), npn_result_role_name(result, NPN_ROLE_GROUP));
+    if (npn_result_has_strength_factors(result))
+        npn_lines_add(text, " ",
+                      "A group's edges could also be stronger or weaker by one common factor.");
 }
 
 static npn_status describe_prior(npn_lines *text, const npn_showing *show)

@@ -229,6 +229,24 @@ static npn_status describe_strengths(npn_lines *lines, const npn_showing *show, 
     return NPN_OK;
 }
 
+static npn_status describe_strength_factors(npn_lines *lines, const npn_showing *show)
+{
+    const npn_result *result = show->result;
+
+    npn_lines_label(lines, "Factor");
+    for (size_t g = 1; g < npn_result_group_count(result); g++) {
+        double mean = NAN, lower = NAN, upper = NAN, probability = NAN;
+        NPN_TRY(npn_result_strength_factor(result, g, show->level, &mean, &lower, &upper,
+                                           &probability));
+        npn_lines_add(lines, "",
+                      "%s over %s: %.2f on all edges (%.2f to %.2f); not 1 with probability %.2f",
+                      npn_result_group_name(result, g), npn_result_group_name(result, 0), mean,
+                      lower, upper, probability);
+        npn_lines_end(lines);
+    }
+    return NPN_OK;
+}
+
 npn_status npn_describe_comparison(npn_lines *lines, const npn_showing *show)
 {
     if (!npn_result_has_term(show->result, NPN_TERM_GROUPS))
@@ -244,5 +262,6 @@ npn_status npn_describe_comparison(npn_lines *lines, const npn_showing *show)
     npn_lines_label(lines, "Strength");
     for (size_t g = 1; g < npn_result_group_count(show->result); g++)
         NPN_TRY(describe_strengths(lines, show, g));
-    return NPN_OK;
+    return npn_result_has_strength_factors(show->result) ? describe_strength_factors(lines, show)
+                                                         : NPN_OK;
 }

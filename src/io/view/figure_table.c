@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum {
-    MOST_FIGURES = 5 * NPN_MAX_GROUPS + 5
+    MOST_FIGURES = 7 * NPN_MAX_GROUPS + 5
 };
 
 typedef struct figures {
@@ -57,6 +57,23 @@ static npn_status add_of_group(figures *all, const npn_showing *show)
                                                   &value.upper[row]);
 }
 
+static npn_status add_strength_factors(figures *all, const npn_showing *show)
+{
+    const npn_result *result = show->result;
+    const npn_estimates value = all->value;
+
+    for (size_t g = 1;
+         g < npn_result_group_count(result) && npn_result_has_strength_factors(result); g++) {
+        const char *group = npn_result_group_name(result, g);
+        const size_t row = add(all, "strength_factor", group, NAN);
+        const size_t next = add(all, "strength_factor_probability", group, NAN);
+        NPN_TRY(npn_result_strength_factor(result, g, show->level, &value.mean[row],
+                                           &value.lower[row], &value.upper[row],
+                                           &value.mean[next]));
+    }
+    return NPN_OK;
+}
+
 static npn_status add_of_all_groups(figures *all, const npn_result *result)
 {
     if (npn_result_has_term(result, NPN_TERM_SUBJECTS))
@@ -89,6 +106,7 @@ npn_status npn_list_figures(const npn_showing *show, npn_records *table)
         const npn_showing group = npn_show_group(show, g);
         NPN_TRY(add_of_group(&all, &group));
     }
+    NPN_TRY(add_strength_factors(&all, show));
     table->rows = all.count;
     return NPN_OK;
 }

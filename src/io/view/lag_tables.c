@@ -1,7 +1,7 @@
 /* The tables and fields about the lags, beyond their edges. */
 #include "io/view/tables.h"
 
-static size_t entry_count(const npn_showing *show)
+size_t npn_lag_count(const npn_showing *show)
 {
     size_t lags = 0;
 
@@ -14,7 +14,7 @@ npn_status npn_add_lag_spreads(const npn_showing *show, const npn_pairs *pairs, 
     if (!npn_result_has_subject_lags(show->result))
         return NPN_OK;
     NPN_TRY(npn_records_add_group(table, show));
-    const size_t p = show->p, entries = entry_count(show);
+    const size_t p = show->p, entries = npn_lag_count(show);
     const npn_estimates listed = npn_records_add_interval(table, "spread", true);
     double *mean = NPN_NEW(show->arena, double, 3 * entries);
     NPN_REQUIRE_MEMORY(show->arena);
@@ -49,7 +49,7 @@ npn_status npn_add_temporal_strengths(const npn_showing *show, npn_records *tabl
 npn_status npn_list_subject_lags(const npn_showing *show, npn_records *table)
 {
     const npn_result *result = show->result;
-    const size_t p = show->p, entries = entry_count(show);
+    const size_t p = show->p, entries = npn_lag_count(show);
     const size_t all = npn_result_has_subject_lags(result) ? npn_result_subject_count(result) : 0;
     size_t rows = 0;
 

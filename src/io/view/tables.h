@@ -35,6 +35,10 @@ npn_table_maker npn_list_effects, npn_list_loadings, npn_list_row_scores;
 /* lag_tables.c. Each is of the group shown, and adds no field that the model lacks. */
 npn_table_maker npn_list_subject_lags, npn_add_temporal_strengths;
 npn_status npn_add_lag_spreads(const npn_showing *show, const npn_pairs *pairs, npn_records *table);
+size_t npn_lag_count(const npn_showing *show); /* lags · p² */
+
+/* lag_differences.c. */
+npn_table_maker npn_list_temporal_differences;
 
 /* figure_table.c. The single numbers of all terms and groups, a row for each. */
 npn_table_maker npn_list_figures;

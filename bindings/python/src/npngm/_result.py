@@ -147,8 +147,15 @@ class Result:
         shown = self.view(threshold=threshold, fdr=fdr, all_pairs=all_pairs, level=level)
         return shown._view().frame("differences")
 
+    def temporal_differences(self, *, threshold: float | None = None, fdr: float | None = None,
+                             all_pairs: bool | None = None,
+                             level: float | None = None) -> pd.DataFrame:
+        """The lags in which the groups differ. It needs `by` and `time`."""
+        shown = self.view(threshold=threshold, fdr=fdr, all_pairs=all_pairs, level=level)
+        return shown._view().frame("temporal_differences")
+
     def difference_probability(self) -> float:
-        """The probability that the groups' networks differ at any pair. It needs `by`."""
+        """The probability that the groups' networks differ at all. It needs `by`."""
         probability = ctypes.c_double()
         c.result_difference_probability(self._handle, ctypes.byref(probability))
         return probability.value

@@ -5,6 +5,9 @@ npn_temporal <- function(fit, ...) output_table(npn_view(fit, ...), "temporal")
 npn_subject_lags <- function(fit, ...) output_table(npn_view(fit, ...), "subject_lags")
 npn_between <- function(fit, ...) output_table(npn_view(fit, ...), "between")
 npn_differences <- function(fit, ...) output_table(npn_view(fit, ...), "differences")
+npn_temporal_differences <- function(fit, ...) {
+  output_table(npn_view(fit, ...), "temporal_differences")
+}
 npn_nodes <- function(fit, ...) output_table(npn_view(fit, ...), "nodes")
 npn_effects <- function(fit, ...) output_table(npn_view(fit, ...), "effects")
 npn_loadings <- function(fit, ...) output_table(npn_view(fit, ...), "loadings")

@@ -7,6 +7,7 @@
 \alias{npn_difference_probability}
 \alias{npn_nodes}
 \alias{npn_subject_lags}
+\alias{npn_temporal_differences}
 \alias{npn_effects}
 \alias{npn_loadings}
 \alias{npn_row_scores}
@@ -24,6 +25,7 @@ npn_differences(fit, ...)
 npn_difference_probability(fit)
 npn_nodes(fit, ...)
 npn_subject_lags(fit, ...)
+npn_temporal_differences(fit, ...)
 npn_effects(fit, ...)
 npn_loadings(fit, ...)
 npn_row_scores(fit)
@@ -46,11 +48,12 @@ npn_traces(fit)
 \item{npn_between}{With \code{subject}: the edges among the subjects' own levels.}
 \item{npn_differences}{With \code{by}: the pairs in which the groups differ. The \code{difference} is
   the second group's partial correlation less the first's.}
-\item{npn_difference_probability}{With \code{by}: the probability that they differ at any pair.}
+\item{npn_difference_probability}{With \code{by}: the probability that they differ at all.}
 \item{npn_nodes}{Each column's kind and degree, and its strength, expected influence, closeness,
   betweenness, explained variance and rank by strength, with intervals. With \code{groups}, its bridge
   strength and bridge expected influence too.}
 \item{npn_subject_lags}{Each subject's own lags with their intervals, given \code{subject} and \code{time}.}
+\item{npn_temporal_differences}{With \code{by} and \code{time}: the lags in which the groups differ.}
 \item{npn_effects, npn_loadings}{The effect of each of the \code{covariates}, and the loading of each
   \code{hidden} factor, in standard deviations of a column's latent value.}
 \item{npn_row_scores}{Each row's \code{hidden} scores, \code{compositional} depth and \code{robust}
