@@ -45,7 +45,7 @@ def shared_table(name: str, skipped: int = 0) -> Array | None:
     notice, where it is absent."""
     path = Path(os.environ.get("NPN_DATA", ROOT.parent / "shared/data"), f"{name}.csv")
     if not path.exists():
-        print(f"skipped: {name}.csv is not in NPN_DATA; see docs/sources.md")
+        print(f"skipped: {name}.csv is not in NPN_DATA; see docs/reference/real-tables.md")
         return None
     return np.asarray(np.genfromtxt(path, delimiter=",", skip_header=1)[:, skipped:])
 

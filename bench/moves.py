@@ -115,7 +115,7 @@ def main() -> None:
             if path.exists():
                 measure([arguments.command, "fit", str(path), *flags.split()], case, arguments.seeds)
             else:
-                print(f"| {table} | skipped: it is not in NPN_DATA; see docs/sources.md |")
+                print(f"| {table} | skipped: it is not in NPN_DATA; see docs/reference/real-tables.md |")
 
 
 if __name__ == "__main__":

@@ -54,7 +54,7 @@ def main() -> None:
             if name not in REAL:
                 field.write(folder / "table", field.simulate(name, 0, 7117))
             if not source.exists():
-                print(f"skipped: {name}.csv is not in NPN_DATA; see docs/sources.md")
+                print(f"skipped: {name}.csv is not in NPN_DATA; see docs/reference/real-tables.md")
                 continue
             flags = REAL[name] if name in REAL else FLAGS[name.split("_")[0]]
             judged = [judge(source.read_text().splitlines(), flags + (f" --draws {draws}" if draws else ""),

@@ -1,5 +1,5 @@
 ## bench         measure accuracy, and speed beside the peers, for about an hour and a half
-# docs/performance.md has the method and the figures. The parts run in turn, on an idle machine.
+# docs/reference/performance.md has the method and the figures. The parts run in turn, on an idle machine.
 
 .PHONY: bench
 bench: export OPENBLAS_NUM_THREADS = 1

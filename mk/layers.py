@@ -1,4 +1,4 @@
-"""Checks that the folders of src/ depend on each other one way, in the order of docs/code.md.
+"""Checks that the folders of src/ depend on each other one way, in the order of docs/developers/code.md.
 
 usage: layers.py BUILD_FOLDER COMPILER_FLAG...
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 
 Use = tuple[Path, Path]  # the first file needs the second
 
-ORDER = re.findall(r"^\| `(\w+)/` \|", Path("docs/code.md").read_text().partition("\n## ")[0], re.MULTILINE)
+ORDER = re.findall(r"^\| `(\w+)/` \|", Path("docs/developers/code.md").read_text().partition("\n## ")[0], re.MULTILINE)
 FILES = sorted(Path("src").rglob("*.[ch]"))
 SOURCES = [file for file in FILES if file.suffix == ".c"]
 CLIENTS = ("io", "cli")  # these see only the public headers of the rest
@@ -92,7 +92,7 @@ def foreign_fields(name: str, flags: list[str]) -> Iterator[str]:
 def faults(build: Path, flags: list[str]) -> Iterator[str]:
     folders = sorted({folder(source) for source in SOURCES})
     if unlisted := [name for name in folders if name not in ORDER]:
-        yield f"docs/code.md does not list {', '.join(unlisted)}"
+        yield f"docs/developers/code.md does not list {', '.join(unlisted)}"
         return
     included = list(inclusions())
     inner = [(user, used) for user, used in included if user.parts[0] == used.parts[0] == "src"]

@@ -1,4 +1,4 @@
-## study         rerun an arm of the paper's study (ARM=default) and redraw docs/study.md
+## study         rerun an arm of the paper's study (ARM=default) and redraw docs/developers/paper-study.md
 # The default runs the paper's 100 replicates; the other arms get half an hour of processor time.
 # A few percent tables would run to the usual cap and take most of the time; FIT_FLAGS= lets them.
 ARM ?= default
@@ -11,7 +11,7 @@ study: $(NPN)
 	    $(if $(filter default,$(ARM)),,--minutes 30)
 	@$(MAKE) -s study-page
 
-## study-page    redraw the plots and tables of docs/study.md from the results at hand
+## study-page    redraw the plots and tables of docs/developers/paper-study.md from the results at hand
 study-page:
 	$(PYTHON) -B bench/study/plots.py
 	$(PYTHON) -B bench/study/tables.py

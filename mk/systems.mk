@@ -1,4 +1,4 @@
-# Other systems, from Debian on x86-64. docs/installing.md says what each of these shows.
+# Other systems, from Debian on x86-64. docs/start/installing.md says what each of these shows.
 
 ## check-systems compile every file for Windows and for macOS, without making code
 ## check-macos   build the libraries and the command for macOS on ARM, and check their symbols

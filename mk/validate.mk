@@ -1,4 +1,4 @@
-# The evidence that the samplers are right; docs/validation.md has the method and the figures.
+# The evidence that the samplers are right; docs/developers/validation.md has the method and the figures.
 
 # Errors are planted from outside, by wrapping the library's calls as it is linked.
 wrapping = $(foreach symbol,$(1),-Wl,--wrap=$(symbol))

@@ -71,7 +71,7 @@ def main() -> None:
     matplotlib.rcParams.update(STYLE)
     methods = load_methods(RESULTS)
     for metric in METRICS:
-        draw(methods, metric, ROOT / f"docs/study-{metric}.svg")
+        draw(methods, metric, ROOT / f"docs/developers/study-{metric}.svg")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Rewrite the tables of docs/study.md from the study's results.
+"""Rewrite the tables of docs/developers/paper-study.md from the study's results.
 
 Each stands between the comments <!-- NAME --> and <!-- end -->. The exit status is 1 unless the
 default's mean MCC is above every other method's on the tables that both fitted.
@@ -63,7 +63,7 @@ def by_design(methods: Methods) -> str:
 def main() -> None:
     methods = load_methods(RESULTS)
     tables = {"summary": summary(methods), "by design": by_design(methods)}
-    page = ROOT / "docs/study.md"
+    page = ROOT / "docs/developers/paper-study.md"
     page.write_text(re.sub(r"(?s)(<!-- ([\w ]+) -->\n).*?(<!-- end -->)",
                            lambda found: f"{found[1]}\n{tables[found[2]]}\n{found[3]}",
                            page.read_text()))

@@ -1,4 +1,4 @@
-/* What a table shows that the model does not allow for. docs/warnings.md describes each check. */
+/* What a table shows that the model does not allow for: see docs/reference/warnings.md. */
 #ifndef NPN_CHECK_CHECK_H
 #define NPN_CHECK_CHECK_H
 

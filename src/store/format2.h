@@ -1,4 +1,4 @@
-/* The format that this release writes. docs/format.md states its layout. */
+/* The format that this release writes. docs/developers/format.md states its layout. */
 #ifndef NPN_STORE_FORMAT2_H
 #define NPN_STORE_FORMAT2_H
 

@@ -13,7 +13,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 NPN = os.environ.get("NPN", str(ROOT / "bin/npn"))
 DATA = Path(os.environ.get("NPN_DATA", ROOT.parent / "shared/data"))
-needs_shared_data = unittest.skipUnless(DATA.is_dir(), "needs the tables of docs/sources.md in NPN_DATA")
+needs_shared_data = unittest.skipUnless(DATA.is_dir(), "needs the tables of docs/reference/real-tables.md in NPN_DATA")
 
 NAMES = list("abcdef")
 CHAIN = {("a", "b"), ("b", "c"), ("c", "d"), ("d", "e")}

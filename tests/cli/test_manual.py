@@ -30,5 +30,5 @@ class Manual(CommandTest):
 
     def test_every_flag_is_documented(self):
         flags = set(FLAG.findall("".join(self.helps().values()))) | {"--help", "--version"}
-        docs = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md"))
+        docs = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*/*.md"))
         self.assertEqual(flags - set(FLAG.findall(docs)), set())

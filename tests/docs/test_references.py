@@ -5,7 +5,7 @@ import unittest
 
 from installed import ROOT
 
-PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*/*.md"))]
 
 
 class References(unittest.TestCase):
@@ -17,7 +17,7 @@ class References(unittest.TestCase):
 
     def test_every_guarantee_has_its_test(self):
         """A row that names no file continues the file of the row above."""
-        text = (ROOT / "docs/guarantees.md").read_text(encoding="utf-8")
+        text = (ROOT / "docs/developers/guarantees.md").read_text(encoding="utf-8")
         rows = re.findall(r"(?m)^\|[^|\n]*\| (?:`(\S+)` )?\| (`.*`) \|$", text)
         self.assertGreater(len(rows), 30)
         path = None

@@ -52,7 +52,7 @@ def script_of(page):
     for indent, language, code in BLOCK.findall(page.read_text(encoding="utf-8")):
         code = re.sub(f"(?m)^{indent}", "", code)
         if "NPN_DATA" in code and not DATA.is_dir():
-            print(f"skipped: a block of {page.name} needs the tables of docs/sources.md", file=sys.stderr)
+            print(f"skipped: a block of {page.name} needs the tables of docs/reference/real-tables.md", file=sys.stderr)
         elif language == "sh":
             steps.append(without_ci_lines(code))
         elif language == "c" and "main(" in code:
@@ -86,7 +86,7 @@ class Page(unittest.TestCase):
 def load_tests(_loader, _tests, _pattern):
     """Every page that has a block, or only those named on the command line."""
     named = [Path(name).resolve() for name in sys.argv[1:] if name.endswith(".md")]
-    pages = named or [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
+    pages = named or [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*/*.md"))]
     return unittest.TestSuite(Page(page, script) for page in pages if (script := script_of(page)))
 
 

@@ -1,4 +1,4 @@
-"""Readers of saved results that know only docs/format.md."""
+"""Readers of saved results that know only docs/developers/format.md."""
 
 import io
 from types import SimpleNamespace

@@ -1,6 +1,6 @@
 """Files that earlier releases saved must keep opening. They are never made anew.
 
-What they hold is read here by docs/format.md alone, and compared with what the command shows.
+What they hold is read here by docs/developers/format.md alone, and compared with what the command shows.
 """
 
 import csv

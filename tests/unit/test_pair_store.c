@@ -94,7 +94,7 @@ static double mean_of(size_t k)
     return sum / (CHAINS * BATCHES);
 }
 
-/* The standard error of the mean of the batches, widened as docs/model.md says. */
+/* The standard error of the mean of the batches, widened as docs/reference/model.md says. */
 static double error_of(size_t k)
 {
     const double count = CHAINS * BATCHES;

@@ -1,6 +1,6 @@
 """Do the default fit's probabilities and intervals mean what they say on the accuracy panel?
 
-Prints the tables of docs/validation.md, and fails if a figure leaves its bounds.
+Prints the tables of docs/developers/validation.md, and fails if a figure leaves its bounds.
 """
 
 import argparse

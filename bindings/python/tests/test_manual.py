@@ -22,7 +22,7 @@ def run_blocks(page):
 def test_the_page(monkeypatch, tmp_path):
     pytest.importorskip("sklearn")
     monkeypatch.chdir(tmp_path)
-    edges = run_blocks("docs/python.md")["result"].edges()
+    edges = run_blocks("docs/reference/python.md")["result"].edges()
     assert pairs(edges) == {("sleep", "mood"), ("mood", "energy"), ("energy", "appetite")}
 
 

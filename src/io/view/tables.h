@@ -1,4 +1,4 @@
-/* The tables of a result. Each has the fields that docs/outputs.md gives it. */
+/* The tables of a result. Each has the fields that docs/reference/outputs.md gives it. */
 #ifndef NPN_IO_VIEW_TABLES_H
 #define NPN_IO_VIEW_TABLES_H
 
