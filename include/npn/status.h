@@ -25,11 +25,20 @@
 #define NPN_VERSION_MINOR 1 /**< Grows when the API does. */
 #define NPN_VERSION_PATCH 0 /**< Grows with corrections. */
 
+/** Marks a function as exported. A caller of a DLL needs no mark. */
+#if !defined(_WIN32)
+#define NPN_EXPORT __attribute__((visibility("default")))
+#elif defined(NPN_BUILDING)
+#define NPN_EXPORT __declspec(dllexport)
+#else
+#define NPN_EXPORT
+#endif
+
 /** Marks a function as exported, with C linkage. */
 #ifdef __cplusplus
-#define NPN_API extern "C" __attribute__((visibility("default")))
+#define NPN_API extern "C" NPN_EXPORT
 #else
-#define NPN_API __attribute__((visibility("default")))
+#define NPN_API NPN_EXPORT
 #endif
 
 /** Stands where there is no index to give. */
