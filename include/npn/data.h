@@ -14,8 +14,9 @@
 
 #include <npn/transform.h>
 
-#define NPN_MAX_COLUMNS 40000 /**< The most columns of a table. */
-#define NPN_MAX_GROUPS 8      /**< The most groups that one fit compares. */
+#define NPN_MAX_COLUMNS 40000   /**< The most columns of a table. */
+#define NPN_MAX_GROUPS 8        /**< The most groups that one fit compares. */
+#define NPN_MAX_COMPOSITIONS 16 /**< The most sets of columns that each have a depth. */
 #define NPN_MAX_EFFECTS                                                                            \
     1000 /**< The most numeric covariates and levels of categories together.                       \
           */
@@ -78,12 +79,12 @@ NPN_API npn_status npn_data_set_level_names(npn_data *data, size_t column, const
                                             const char *const *names, size_t count);
 
 /** Adds a number to adjust for, whose `values` are `stride` apart. No two covariates may have the
- *  same name. An empty cell is NaN, and is taken as the mean. A constant is left out. */
+ *  same name. An empty cell is NaN, and the chains draw its value. A constant is left out. */
 NPN_API npn_status npn_data_add_covariate(npn_data *data, const char *name, const double *values,
                                           size_t n, size_t stride);
 
 /** Adds an unordered category to adjust for. Its effects are measured from its first label. The
- *  empty cells form a level of their own, "(empty)". */
+ *  empty cells form a level of their own, "(empty)", within which the chains draw their levels. */
 NPN_API npn_status npn_data_add_category(npn_data *data, const char *name,
                                          const char *const *labels, size_t n);
 
@@ -112,6 +113,17 @@ NPN_API npn_status npn_data_set_groups(npn_data *data, const char *name, const c
 /** Puts `label` first among the groups, or the levels of a category, that were given under this
  *  `name`. The others are then compared with it. */
 NPN_API npn_status npn_data_set_reference(npn_data *data, const char *name, const char *label);
+
+/** Gives the rows sampling `weights`, which are `stride` apart and in any unit. None may be
+ * negative or NaN. Each row's likelihood is raised to its weight, scaled so that they add up to the
+ * effective size (Σw)²/Σw². They do not combine with times or subjects. */
+NPN_API npn_status npn_data_set_weights(npn_data *data, const char *name, const double *weights,
+                                        size_t n, size_t stride);
+
+/** Says that `count` ≥ 2 `columns` share an unknown depth in each row, as the reads of one library
+ *  do. No column may be in two such compositions. Only in a table without any does
+ *  npn_options_set_compositional() make one of all the columns. */
+NPN_API npn_status npn_data_add_composition(npn_data *data, const size_t *columns, size_t count);
 
 /** Adds a column of words that is not fitted. The fit only warns if it explains the nodes. */
 NPN_API npn_status npn_data_add_labels(npn_data *data, const char *name, const char *const *labels,

@@ -16,6 +16,11 @@ NPN_API npn_status npn_fit(const npn_data *data, const npn_options *options, npn
 /** Estimates the peak memory of fitting `n` rows of `p` columns. */
 NPN_API npn_status npn_fit_memory(size_t n, size_t p, const npn_options *options, uint64_t *bytes);
 
+/** The same for a table, with the terms that its description brings. It fails as npn_fit() would if
+ *  that description cannot be fitted. */
+NPN_API npn_status npn_data_fit_memory(const npn_data *data, const npn_options *options,
+                                       uint64_t *bytes);
+
 /** A fit under way. It does not refer to the data or options that it was made from. */
 typedef struct npn_run npn_run;
 

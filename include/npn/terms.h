@@ -21,7 +21,8 @@ typedef enum npn_term {
     NPN_TERM_ROBUST = 3,        /**< A weight of each row. */
     NPN_TERM_TIME = 4,          /**< Memory of earlier rows. */
     NPN_TERM_SUBJECTS = 5,      /**< Each subject's own levels. */
-    NPN_TERM_GROUPS = 6         /**< A graph for each group. */
+    NPN_TERM_GROUPS = 6,        /**< A graph for each group. */
+    NPN_TERM_WEIGHTS = 7        /**< Sampling weights. */
 } npn_term;
 
 /** 1 if the model has this term, and otherwise 0. */
@@ -32,7 +33,8 @@ typedef enum npn_role {
     NPN_ROLE_TIME = 0,    /**< When each was taken. */
     NPN_ROLE_DAY = 1,     /**< On which day. */
     NPN_ROLE_SUBJECT = 2, /**< Whose it is. */
-    NPN_ROLE_GROUP = 3    /**< Which group it is in. */
+    NPN_ROLE_GROUP = 3,   /**< Which group it is in. */
+    NPN_ROLE_WEIGHT = 4   /**< How many of the population it stands for. */
 } npn_role;
 
 /** The name of the column that had this role, or NULL. */
@@ -99,7 +101,20 @@ NPN_API npn_status npn_result_term_figure(const npn_result *result, npn_term_fig
 /** Writes the n mean weights of the rows. A wild row has one far below the others. */
 NPN_API npn_status npn_result_row_weights(const npn_result *result, double *values, size_t length);
 
-/** Writes the n mean depths of the rows. */
+/** The effective size of the rows under their sampling weights, in all groups; without any, n. */
+NPN_API size_t npn_result_effective_size(const npn_result *result);
+
+/** The number of compositions. */
+NPN_API size_t npn_result_composition_count(const npn_result *result);
+
+/** The composition that holds a column, or ::NPN_NO_INDEX. */
+NPN_API size_t npn_result_composition(const npn_result *result, size_t column);
+
+/** Writes the n mean depths of the rows in one composition. */
+NPN_API npn_status npn_result_composition_depths(const npn_result *result, size_t composition,
+                                                 double *values, size_t length);
+
+/** The same for the first composition. */
 NPN_API npn_status npn_result_row_depths(const npn_result *result, double *values, size_t length);
 
 /** Writes the group of each of the n rows; all are 0 without groups. */

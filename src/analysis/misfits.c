@@ -194,6 +194,9 @@ npn_status npn_misfits_create(const npn_result *result, const npn_data *rows,
                               const npn_options *work, npn_misfits **misfits)
 {
     NPN_REQUIRE_POINTER(misfits);
+    NPN_REQUIRE(!npn_result_has_term(result, NPN_TERM_WEIGHTS),
+                "a fit with sampling weights describes the population, which its sample need not "
+                "resemble; check a fit without them");
     check self = {.result = result};
     NPN_TRY(npn_new_rows_open(&self.rows, result, rows, SIZE_MAX));
 

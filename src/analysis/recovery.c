@@ -73,6 +73,23 @@ static const char *const *labels_of(study *self, const size_t *numbers)
     return self->labels;
 }
 
+static npn_status describe_compositions(const study *self, npn_data *data)
+{
+    npn_arena scratch = {0};
+    size_t *columns = NPN_NEW(&scratch, size_t, self->p);
+    npn_status status = columns != NULL ? NPN_OK : NPN_OUT_OF_MEMORY();
+
+    for (size_t c = 0; status == NPN_OK && c < npn_result_composition_count(self->result); c++) {
+        size_t count = 0;
+        for (size_t d = 0; d < self->p; d++)
+            if (npn_result_composition(self->result, d) == c)
+                columns[count++] = d;
+        status = npn_data_add_composition(data, columns, count);
+    }
+    npn_arena_free(&scratch);
+    return status;
+}
+
 static npn_status describe_rows(study *self, npn_data *data)
 {
     const size_t n = self->n, *groups = self->row_groups, *subjects = self->row_subjects;
@@ -80,6 +97,7 @@ static npn_status describe_rows(study *self, npn_data *data)
     for (size_t j = 0; j < self->p; j++)
         self->labels[j] = npn_result_column_name(self->result, j);
     NPN_TRY(npn_data_set_names(data, self->labels, self->p));
+    NPN_TRY(describe_compositions(self, data));
     if (npn_result_has_term(self->result, NPN_TERM_GROUPS))
         NPN_TRY(npn_data_set_groups(data, "group", labels_of(self, groups), n));
     if (npn_result_has_term(self->result, NPN_TERM_SUBJECTS))

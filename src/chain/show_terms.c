@@ -25,9 +25,8 @@ static double *place_of(const showing *self, npn_quantity quantity)
 }
 
 /* `values` are over the group's rows. */
-static void show_rows(const showing *self, const double *values, npn_quantity quantity)
+static void show_rows(const showing *self, const double *values, double *shown)
 {
-    double *shown = place_of(self, quantity);
 
     for (size_t row = self->rows.first; row < self->rows.end; row++) {
         const size_t source = npn_frame_source(self->plan->frame, row);
@@ -72,15 +71,16 @@ static bool has_depth(const npn_frame *frame, size_t row)
 
 /* A covariate that multiplies every cell of a row has changed no ratio. So the part of its effects
  * along λ is handed to the depths, and their mean to the intercept. */
-static void show_depths(const showing *self)
+static void show_depths(const showing *self, size_t composition)
 {
     const npn_plan *plan = self->plan;
     const size_t p = plan->sizes.p, first = self->rows.first, count = self->rows.end - first;
-    const double *loadings = plan->terms.depth_loadings;
+    const double *loadings = plan->terms.depth_loadings + composition * p;
+    double *moments = place_of(self, NPN_QUANTITY_DEPTH_MOMENTS) + 2 * composition;
     double *effects = place_of(self, NPN_QUANTITY_EFFECTS), *depths = self->work->depths;
     double rows = 0, mean = 0, squares = 0;
 
-    memcpy(depths, npn_mean_view(self->mean, NPN_MEAN_DEPTHS), count * sizeof *depths);
+    memcpy(depths, npn_mean_depths(self->mean, composition), count * sizeof *depths);
     for (size_t j = 0; j < plan->sizes.effects; j++) {
         const double *covariate = npn_frame_covariates(plan->frame) + j * plan->sizes.n + first;
         double *effect = effects + (1 + j) * p;
@@ -100,10 +100,11 @@ static void show_depths(const showing *self)
     for (size_t d = 0; d < p; d++)
         effects[d] += mean * loadings[d];
 
-    show_rows(self, depths, NPN_QUANTITY_ROW_DEPTHS);
-    memcpy(place_of(self, NPN_QUANTITY_DEPTH_LOADINGS), loadings, p * sizeof *loadings);
-    place_of(self, NPN_QUANTITY_DEPTH_MOMENTS)[0] = 0;
-    place_of(self, NPN_QUANTITY_DEPTH_MOMENTS)[1] = squares / fmax(rows, 1);
+    show_rows(self, depths, place_of(self, NPN_QUANTITY_ROW_DEPTHS) + composition * plan->schema.n);
+    memcpy(place_of(self, NPN_QUANTITY_DEPTH_LOADINGS) + composition * p, loadings,
+           p * sizeof *loadings);
+    moments[0] = 0;
+    moments[1] = squares / fmax(rows, 1);
 }
 
 /* The subjects that a group's mean model has. */
@@ -151,8 +152,8 @@ void npn_show_terms(const npn_samplers *samplers, npn_show_work *work, npn_snaps
                              (1 + plan->sizes.effects) * plan->sizes.p);
         if (plan->sizes.factors > 0)
             show_factors(&self);
-        if (plan->terms.depth_loadings != NULL)
-            show_depths(&self);
+        for (size_t composition = 0; composition < plan->sizes.depths; composition++)
+            show_depths(&self, composition);
         if (plan->sizes.subjects > 0)
             show_subjects(&self);
         if (plan->sizes.subject_lags > 0)
@@ -161,7 +162,8 @@ void npn_show_terms(const npn_samplers *samplers, npn_show_work *work, npn_snaps
             memcpy(place_of(&self, NPN_QUANTITY_LAG_DIFFERENCES), npn_mean_lag_differences(mean),
                    plan->schema.places[NPN_QUANTITY_LAG_DIFFERENCES].size * sizeof(double));
         if (npn_options_robust(plan->options)) {
-            show_rows(&self, npn_mean_view(mean, NPN_MEAN_WEIGHTS), NPN_QUANTITY_ROW_WEIGHTS);
+            show_rows(&self, npn_mean_view(mean, NPN_MEAN_WEIGHTS),
+                      place_of(&self, NPN_QUANTITY_ROW_WEIGHTS));
             *place_of(&self, NPN_QUANTITY_FREEDOM) = *npn_mean_view(mean, NPN_MEAN_FREEDOM);
         }
     }

@@ -1,6 +1,8 @@
 /* What is amiss in a table that is fitted as a composition: columns that are no part of it, and
  * counts too low to be taken as exact. */
 #include "check/looks.h"
+#include "check/sums.h"
+#include "spec/data.h"
 
 enum {
     LEAST_BLOCK = 4 /* of adjacent columns */
@@ -72,23 +74,44 @@ static size_t blame_untied(npn_exam *exam, const npn_sample *sample, const doubl
     return count;
 }
 
-/* A hidden factor can stand for the depth of some columns alone. */
-static npn_status warn_of_untied(npn_exam *exam, size_t count)
+bool npn_has_one_depth_for_all(const npn_exam *exam)
 {
-    const npn_phrase names = npn_name_columns(exam, exam->blamed, count);
+    return npn_options_compositional(exam->options) && exam->data->composition_count == 0;
+}
 
+/* Blames the nodes that were not among the first `count` blamed, and gives their number. */
+static size_t blame_the_others(npn_exam *exam, size_t count)
+{
+    bool *were = NPN_NEW(&exam->arena, bool, exam->p);
+    size_t others = 0;
+
+    for (size_t k = 0; were != NULL && k < count; k++)
+        were[exam->blamed[k]] = true;
+    for (size_t d = 0; were != NULL && d < exam->p; d++)
+        if (!were[d] && !exam->profiles[d].aside)
+            exam->blamed[others++] = d;
+    return others;
+}
+
+npn_status npn_warn_of_partial_depth(npn_exam *exam, size_t count)
+{
+    const char *members = npn_list_columns(exam, exam->blamed, count);
+    const size_t others = blame_the_others(exam, count);
+
+    if (others == 0)
+        return exam->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
+    const npn_phrase names = npn_name_columns(exam, exam->blamed, others);
     return npn_warnings_add(
-        exam->warnings, NPN_WARNING_PARTIAL_DEPTH, "hidden", "auto", exam->blamed, count,
+        exam->warnings, NPN_WARNING_PARTIAL_DEPTH, "composition", members, exam->blamed, others,
         "the depth of the other columns does not move %s, as if from another assay; one depth for "
-        "all then makes false edges, so allow for hidden factors in place of a composition, or "
-        "leave "
-        "out what is no part of it",
+        "all then makes false edges, so name the columns that share it",
         names.text);
 }
 
 npn_status npn_look_for_partial_depth(npn_exam *exam, npn_sample *sample)
 {
-    if (!npn_options_compositional(exam->options) || exam->closed ||
+    if (!npn_has_one_depth_for_all(exam) || exam->closed ||
+        npn_warnings_find(exam->warnings, NPN_WARNING_PARTIAL_DEPTH) != NULL ||
         npn_options_hidden(exam->options) > 0)
         return NPN_OK;
     bool *members = NPN_NEW(&exam->arena, bool, sample->p);
@@ -98,7 +121,7 @@ npn_status npn_look_for_partial_depth(npn_exam *exam, npn_sample *sample)
 
     const double usual = find_ties_to_depth(sample, members, ties);
     const size_t count = usual > least_tie ? blame_untied(exam, sample, ties, usual) : 0;
-    return count > 0 ? warn_of_untied(exam, count) : NPN_OK;
+    return count > 0 ? npn_warn_of_partial_depth(exam, blame_the_others(exam, count)) : NPN_OK;
 }
 
 /* The logarithm of a Poisson count c has a variance of about 1 / (c + 1). Gives the share of that
@@ -124,14 +147,17 @@ static double noise_share(const npn_exam *exam, const npn_sample *sample, size_t
 npn_status npn_look_for_shallow_counts(npn_exam *exam, npn_sample *sample)
 {
     double mean = 0;
-    size_t whole = 0;
+    size_t parts = 0, whole = 0;
 
-    if (!npn_options_compositional(exam->options))
-        return NPN_OK;
-    for (size_t j = 0; j < sample->p; j++)
-        if (npn_is_whole(&exam->profiles[sample->columns[j].node]))
-            exam->blamed[whole++] = sample->columns[j].node;
-    if (2 * whole <= sample->p)
+    for (size_t j = 0; j < sample->p; j++) {
+        const size_t node = sample->columns[j].node;
+        if (npn_composition_of(exam->data, exam->options, node) == NPN_NO_INDEX)
+            continue;
+        parts++;
+        if (npn_is_whole(&exam->profiles[node]))
+            exam->blamed[whole++] = node;
+    }
+    if (2 * whole <= parts)
         return NPN_OK;
     double *depths = NPN_NEW(&exam->arena, double, sample->n);
     if (depths == NULL)

@@ -50,13 +50,14 @@ static double spread_of_totals(const npn_exam *exam, const npn_sample *sample, d
     return count > 0 ? totals[count - 1 - count / 10] / totals[count / 10] : 1;
 }
 
-static bool has_composition(const npn_exam *exam)
+/* Those that are fitted, or else one that has been advised. */
+static size_t count_compositions(const npn_exam *exam)
 {
+    const size_t fitted = npn_composition_count(exam->data, exam->options);
     const char *option =
         npn_warning_option(npn_warnings_find(exam->warnings, NPN_WARNING_CONSTANT_SUM));
 
-    return npn_options_compositional(exam->options) ||
-           (option != NULL && strcmp(option, "compositional") == 0);
+    return fitted > 0 || option == NULL ? fitted : strstr(option, "composition") != NULL;
 }
 
 npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample)
@@ -64,8 +65,8 @@ npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample)
     const size_t p = sample->p;
     npn_contest contest;
 
-    sample->has_depth = has_composition(exam);
-    if (sample->has_depth || npn_options_hidden(exam->options) > 0 || p < NPN_COLUMNS_A_FACTOR ||
+    sample->depths = count_compositions(exam);
+    if (sample->depths > 0 || npn_options_hidden(exam->options) > 0 || p < NPN_COLUMNS_A_FACTOR ||
         !npn_holds_counts(exam))
         return NPN_OK;
     double *totals = NPN_NEW(&exam->arena, double, sample->n);
@@ -77,7 +78,7 @@ npn_status npn_look_for_depth(npn_exam *exam, npn_sample *sample)
     if (!rise_together(&contest) || !(deep.bic + margin < plain.bic || all_go_together(sample)))
         return NPN_OK;
 
-    sample->has_depth = true;
+    sample->depths = 1;
     const long long tenths = llround(10 * fmin(spread_of_totals(exam, sample, totals), 1e9));
     return npn_warnings_add(
         exam->warnings, NPN_WARNING_UNEVEN_DEPTH, "compositional", NULL, exam->blamed, p,

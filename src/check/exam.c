@@ -68,6 +68,16 @@ static void add_column(npn_exam *exam, const char *name, const double *values)
     npn_exam_narrow(exam, exam->column_count++, -DBL_MAX, DBL_MAX);
 }
 
+/* The fit draws an empty covariate, but the checks cannot take it out of its row. */
+static void set_aside_rows_without(npn_exam *exam, const npn_descriptor *covariate)
+{
+    const double *numbers = npn_descriptor_numbers(covariate);
+
+    for (size_t i = 0; i < exam->n; i++)
+        exam->row_aside[i] |= numbers != NULL ? isnan(numbers[i])
+                                              : npn_descriptor_codes(covariate)[i] == NPN_NO_INDEX;
+}
+
 npn_status npn_exam_begin(npn_exam *exam)
 {
     const npn_descriptor *covariates = npn_data_part(exam->data, NPN_PART_COVARIATES);
@@ -85,9 +95,11 @@ npn_status npn_exam_begin(npn_exam *exam)
         return NPN_OUT_OF_MEMORY();
     for (size_t d = 0; d < exam->p; d++)
         add_column(exam, npn_data_name(exam->data, d), npn_data_column(exam->data, d));
-    for (const npn_descriptor *each = covariates; each != NULL; each = npn_descriptor_next(each))
+    for (const npn_descriptor *each = covariates; each != NULL; each = npn_descriptor_next(each)) {
+        set_aside_rows_without(exam, each);
         if (npn_descriptor_numbers(each) != NULL)
             add_column(exam, npn_descriptor_name(each), npn_descriptor_numbers(each));
+    }
     return NPN_OK;
 }
 

@@ -33,7 +33,7 @@ typedef struct npn_exam {
     size_t n, p;
     size_t column_count; /* the p nodes, and then the covariates that are numbers */
     npn_profile *profiles;
-    bool *row_aside; /* for each row, whether it is a copy, or has a code for a covariate */
+    bool *row_aside; /* for each row, whether it is a copy, or lacks a covariate's value */
     bool closed;     /* whether all the nodes together have a constant sum */
     size_t counter;  /* a node that counts the rows, or NPN_NO_INDEX */
     size_t *blamed;  /* room for the columns of a warning */

@@ -142,7 +142,7 @@ static npn_status look_for_constraint(npn_exam *exam, npn_sample *sample, npn_en
 {
     npn_contest contest;
 
-    if (sample->has_depth || npn_warnings_find(exam->warnings, NPN_WARNING_CONSTANT_SUM) != NULL)
+    if (sample->depths > 0 || npn_warnings_find(exam->warnings, NPN_WARNING_CONSTANT_SUM) != NULL)
         return NPN_OK;
     double *weights = NPN_NEW(&exam->arena, double, sample->p);
     NPN_TRY(npn_contest_begin(&contest, sample));
@@ -166,7 +166,7 @@ npn_status npn_look_for_low_rank(npn_exam *exam, npn_sample *sample)
     NPN_TRY(find_components(&contest, room));
 
     /* One factor alone may not pay where two do, so the search looks one step past its best. */
-    const npn_entrant plain = npn_contest_fit(&contest, sample->has_depth);
+    const npn_entrant plain = npn_contest_fit(&contest, npn_fewer(sample->depths, room));
     npn_entrant best = plain;
     for (size_t factors = plain.factors + 1; factors <= npn_fewer(room, best.factors + 2);
          factors++) {

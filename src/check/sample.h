@@ -34,7 +34,7 @@ typedef struct npn_sample {
     double between; /* the share of the variance that this took, in the mean over the columns */
     double *class_sums, *class_sizes; /* scratch, for up to n + 1 classes */
 
-    bool has_depth; /* the strongest common factor is taken to be the rows' depth */
+    size_t depths; /* so many of the strongest common factors are taken to be the rows' depths */
 } npn_sample;
 
 static inline double *npn_sample_scores(const npn_sample *self, size_t column)

@@ -13,33 +13,6 @@ enum {
 /* Shares from which the rarest parts were dropped have a sum that varies this little. */
 static const double nearly_constant = 0.02;
 
-/* A composition is fitted, but only the first `count` blamed columns make one. */
-static npn_status warn_of_the_rest(npn_exam *exam, size_t count)
-{
-    const size_t *parts = npn_arena_copy(&exam->arena, exam->blamed, count, sizeof(size_t));
-    size_t others = 0;
-
-    if (parts == NULL)
-        return NPN_OUT_OF_MEMORY();
-    for (size_t d = 0, k = 0; d < exam->p; d++) {
-        if (k < count && parts[k] == d)
-            k++;
-        else if (!exam->profiles[d].aside)
-            exam->blamed[others++] = d;
-    }
-    if (others == 0)
-        return NPN_OK;
-    for (size_t k = 0; k < others; k++)
-        exam->profiles[exam->blamed[k]].aside = true;
-    exam->closed = true;
-    const npn_phrase names = npn_name_columns(exam, exam->blamed, others);
-    return npn_warnings_add(exam->warnings, NPN_WARNING_PARTIAL_DEPTH, "exclude",
-                            npn_list_columns(exam, exam->blamed, others), exam->blamed, others,
-                            "the other columns make a whole without %s; one depth for all then "
-                            "makes false edges, so leave out what is no part of the composition",
-                            names.text);
-}
-
 /* To leave out one column hides the constraint, but the others still have it nearly whole. That is
  * advised only where they are so few that their edges can be passed over. */
 npn_status npn_warn_of_constant_sum(npn_exam *exam, size_t count)
@@ -49,24 +22,27 @@ npn_status npn_warn_of_constant_sum(npn_exam *exam, size_t count)
     const char *advice = "fit the values from before they were centred or scaled, for no option "
                          "mends it, and to leave one out only hides it";
     size_t *last = &exam->blamed[count - 1], nodes = 0;
-    bool shares = true;
+    bool shares = true, composed = true;
 
     for (size_t d = 0; d < exam->p; d++)
         nodes += !exam->profiles[d].aside;
-    for (size_t k = 0; k < count; k++)
+    for (size_t k = 0; k < count; k++) {
         shares &= exam->profiles[exam->blamed[k]].lowest >= 0;
+        composed &= npn_composition_of(exam->data, exam->options, exam->blamed[k]) != NPN_NO_INDEX;
+    }
     exam->profiles[*last].aside = true;
     if (count <= FEW_PARTS && 2 * count <= nodes) {
         option = "exclude";
         value = npn_list_columns(exam, last, 1);
         advice = "leave one out, and do not read the edges among the rest of them";
-    } else if (shares && npn_options_compositional(exam->options)) {
-        return exam->closed ? NPN_OK : warn_of_the_rest(exam, count);
+    } else if (composed) {
+        return npn_has_one_depth_for_all(exam) && !exam->closed && count < nodes
+                   ? npn_warn_of_partial_depth(exam, count)
+                   : NPN_OK;
     } else if (shares) {
-        option = "compositional";
-        advice = exam->closed
-                     ? "fit them as a composition, in which only the ratios within a row count"
-                     : "fit them as a composition, and without the other columns";
+        option = exam->closed ? "compositional" : "composition";
+        value = exam->closed ? NULL : npn_list_columns(exam, exam->blamed, count);
+        advice = "fit them as a composition, in which only the ratios within a row count";
     }
     return npn_warnings_add(
         exam->warnings, NPN_WARNING_CONSTANT_SUM, option, value, exam->blamed, count,

@@ -23,4 +23,10 @@ npn_status npn_warn_of_constant_sum(npn_exam *exam, size_t count);
 npn_status npn_warn_of_totals(npn_exam *exam, const size_t *totals, size_t count,
                               const npn_phrase *items);
 
+/* Whether the options make one composition of all the columns. */
+bool npn_has_one_depth_for_all(const npn_exam *exam);
+
+/* They do, but only the first `count` blamed columns share a depth. */
+npn_status npn_warn_of_partial_depth(npn_exam *exam, size_t count);
+
 #endif

@@ -34,6 +34,13 @@ static bool may_be_weights(const npn_profile *profile)
             sqrt(profile->variance) > least_variation * profile->mean);
 }
 
+static bool can_be_weighted(const npn_exam *exam)
+{
+    return npn_data_part(exam->data, NPN_PART_WEIGHTS) == NULL &&
+           npn_data_part(exam->data, NPN_PART_TIMES) == NULL &&
+           npn_data_part(exam->data, NPN_PART_SUBJECTS) == NULL;
+}
+
 npn_status npn_look_for_weights(npn_exam *exam)
 {
     size_t count = 0;
@@ -48,11 +55,17 @@ npn_status npn_look_for_weights(npn_exam *exam)
     for (size_t k = 0; k < count; k++)
         exam->profiles[exam->blamed[k]].aside = true;
     const npn_phrase names = npn_name_columns(exam, exam->blamed, count);
+    if (count == 1 && can_be_weighted(exam))
+        return npn_warnings_add(
+            exam->warnings, NPN_WARNING_SAMPLING_WEIGHTS, "weights",
+            exam->profiles[exam->blamed[0]].name, exam->blamed, count,
+            "%s may hold sampling weights, which should be no node; weight the rows by them for "
+            "the graph of the population",
+            names.text);
     return npn_warnings_add(
         exam->warnings, NPN_WARNING_SAMPLING_WEIGHTS, "exclude",
         npn_list_columns(exam, exam->blamed, count), exam->blamed, count,
-        "%s may hold sampling weights, which should be no node; without them the graph is that of "
-        "the sample as it was drawn, and for that of the population, keep each row with a "
-        "probability in proportion to its weight",
+        "%s may hold sampling weights, which should be no node; only one column can weight the "
+        "rows, and only if they are independent",
         names.text);
 }

@@ -8,6 +8,11 @@
 
 #include <string.h>
 
+/* A depth's prior moves a typical column by this many of its standard deviations. A row's total
+ * holds its own parts, so it is not independent of them, and a prior that learned the depths'
+ * spread would take that for edges. */
+static const double depth_reach = 4;
+
 npn_status npn_mean_design_create(size_t n, size_t p, npn_mean_design **design)
 {
     NPN_REQUIRE_RANGE(n, 1, NPN_MAX_ROWS);
@@ -177,20 +182,54 @@ void npn_mean_design_share_factors(npn_mean_design *design, const double *varian
     design->sharing = (struct npn_sharing){variances, rows};
 }
 
+static npn_status put_depth(npn_mean_design *self, size_t place, const double *loadings,
+                            size_t members)
+{
+    const size_t p = self->p;
+
+    NPN_TRY(npn_check_finite("loadings", loadings, p, 1));
+    const double square = npn_dot(loadings, loadings, p);
+    NPN_REQUIRE(square > 1e-100 && square < 1e100, "loadings have a sum of squares of %g", square);
+    if (self->depth_loadings == NULL)
+        self->depth_loadings = new_block(self, NPN_MAX_COMPOSITIONS * p, sizeof *loadings);
+    if (self->depth_loadings == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    memcpy(self->depth_loadings + place * p, loadings, p * sizeof *loadings);
+    self->depth_priors[place] = square / (double)members / (depth_reach * depth_reach);
+    self->depth_count = place + 1;
+    return NPN_OK;
+}
+
+npn_status npn_mean_design_add_depth(npn_mean_design *design, const double *loadings,
+                                     size_t members)
+{
+    NPN_ASSERT(design->depth_count < NPN_MAX_COMPOSITIONS);
+    return put_depth(design, design->depth_count, loadings, members);
+}
+
 npn_status npn_mean_design_set_depth(npn_mean_design *design, const double *loadings, size_t p)
 {
     NPN_REQUIRE_POINTER(design);
     NPN_REQUIRE(p == design->p, "p is %zu, but the design has %zu columns", p, design->p);
-    NPN_TRY(npn_check_finite("loadings", loadings, p, 1));
-    const double square = npn_dot(loadings, loadings, p);
-    NPN_REQUIRE(square > 1e-100 && square < 1e100, "loadings have a sum of squares of %g", square);
-    if (design->depth_loadings == NULL)
-        design->depth_loadings = new_block(design, p, sizeof *loadings);
-    if (design->depth_loadings == NULL)
-        return NPN_OUT_OF_MEMORY();
+    return put_depth(design, 0, loadings, p);
+}
 
-    memcpy(design->depth_loadings, loadings, p * sizeof *loadings);
-    return NPN_OK;
+void npn_mean_design_set_empty_covariates(npn_mean_design *design, const npn_empty_covariate *list,
+                                          size_t count)
+{
+    design->empty = list;
+    design->empty_count = count;
+    design->empty_cells = 0;
+    for (size_t c = 0; c < count; c++)
+        design->empty_cells += list[c].count;
+}
+
+void npn_mean_design_set_sampling(npn_mean_design *design, const double *weights)
+{
+    NPN_ASSERT(design->lags == 0 && design->subject_count == 0);
+    design->sampling = weights;
+    design->effective_size = round(npn_dot(weights, design->ones, design->n));
 }
 
 npn_status npn_mean_design_set_robust(npn_mean_design *design, int enabled)

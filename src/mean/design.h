@@ -4,6 +4,7 @@
 #include <npn/mean.h>
 
 #include "core/arena.h"
+#include "mean/mean.h"
 
 /* What a row's deviation from its level is taken to be. */
 typedef enum npn_mean_role {
@@ -35,8 +36,14 @@ struct npn_mean_design {
         const double *variances; /* of the prior of the directions; NULL unless groups share them */
         size_t rows;             /* of all those groups */
     } sharing;
-    double *depth_loadings; /* or NULL */
+    size_t depth_count;
+    double *depth_loadings, depth_priors[NPN_MAX_COMPOSITIONS]; /* for each: p, and a precision */
     bool robust;
+
+    const npn_empty_covariate *empty;
+    size_t empty_count, empty_cells;
+    const double *sampling; /* each row's sampling weight, padded; or NULL */
+    double effective_size;  /* their sum */
 };
 
 static inline size_t npn_subject_first(const npn_mean_design *design, size_t subject)

@@ -49,11 +49,16 @@ void npn_sum_scores(npn_mean *self)
     const size_t n = self->design->n, p = self->design->p, room = self->design->room;
     const size_t stride = self->design->stride;
     const struct npn_factor_work *work = &self->factor;
+    const double *counts =
+        self->design->sampling != NULL ? self->design->sampling : self->design->ones;
 
-    npn_syrk(NPN_AS_IS, room, n, 1, self->terms.scores, stride, 0, work->overlaps, room);
-    npn_mirror_lower(work->overlaps, room, room);
     for (size_t k = 0; k < room; k++)
-        npn_kernels()->multiply(work->rows + k * stride, scores_of(self, k), self->root_weights, n);
+        npn_kernels()->multiply(work->rows + k * stride, scores_of(self, k), counts, n);
+    npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, room, room, n, 1, self->terms.scores, stride, work->rows,
+             stride, 0, work->overlaps, room);
+    for (size_t k = 0; k < room; k++)
+        npn_kernels()->multiply(work->rows + k * stride, work->rows + k * stride,
+                                self->root_weights, n);
     npn_gemm(NPN_AS_IS, NPN_TRANSPOSED, p, room, n, 1, self->innovations, stride, work->rows,
              stride, 0, work->columns, room);
     scale_by_strengths(self, work->columns);

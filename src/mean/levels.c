@@ -95,7 +95,7 @@ static void add_following_rows(npn_mean *self, regressor r, const struct npn_lev
 
     for (size_t lag = 0; lag < terms; lag++) {
         const size_t row = r.first_block * order + lag * p;
-        kernels->multiply(work->weighted, self->follow_weights + r.first,
+        kernels->multiply(work->weighted, self->counted_weights + r.first,
                           work->shifted + lag * stride, count);
         for (size_t other = 0; other < terms; other++)
             add_lower(law->precision, p,
@@ -224,7 +224,7 @@ static void add_effect_prior(const struct npn_level_work *law, size_t p, double 
 static npn_status draw_effect(npn_mean *self, size_t k, npn_rng *rng)
 {
     const npn_mean_design *design = self->design;
-    const regressor r = over_all_rows(self, design->regressors + k * design->stride);
+    const regressor r = over_all_rows(self, self->regressors + k * design->stride);
     double *effect = self->terms.effects + k * design->p;
 
     clear_law(&self->level, design->p);
@@ -256,7 +256,7 @@ static void centre_on_subjects(npn_mean *const *groups, size_t count, size_t k)
         for (size_t m = 0; m < design->regressor_count; m++)
             if (g > 0 || m == k)
                 npn_combination_add(&groups[g]->sum, weight_in(groups[0], k, groups[g], m),
-                                    design->regressors + m * design->stride);
+                                    groups[g]->regressors + m * design->stride);
         npn_add_up(groups[g], groups[g]->level.regressor, design->n);
     }
     for (size_t s = 0; s < groups[0]->design->subject_count; s++) {

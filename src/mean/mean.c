@@ -21,7 +21,7 @@ static void allocate_terms(npn_mean *self)
     npn_mean_terms *terms = &self->terms;
     const request parts[] = {{&terms->effects, design->regressor_count * p},
                              {&terms->levels, design->subject_count * p},
-                             {&terms->depths, design->depth_loadings != NULL ? npn_padded(n) : 0},
+                             {&terms->depths, design->depth_count * npn_padded(n)},
                              {&terms->lags, entries},
                              {&terms->lag_probability, entries},
                              {&terms->lag_density, 1},
@@ -35,7 +35,8 @@ static void allocate_terms(npn_mean *self)
                              {&terms->log_ratios, varied},
                              {&terms->departures, design->subject_count * varied},
                              {&terms->subject_lags, design->subject_count * varied},
-                             {&terms->lag_differences, design->tied_lags ? entries : 0}};
+                             {&terms->lag_differences, design->tied_lags ? entries : 0},
+                             {&terms->covariate_cells, design->empty_cells}};
     const size_t count = sizeof parts / sizeof *parts;
 
     for (size_t i = 0; i < count; i++)
@@ -66,7 +67,10 @@ static void allocate_work(npn_mean *self)
         {&self->logarithms, rows},
         {&self->omega, p * p + NPN_PAD},
         {&self->marginal, factored + NPN_PAD},
-        {&self->depth_pull, p},
+        {&self->direction, p},
+        {&self->counted_weights, design->sampling != NULL ? rows : 0},
+        {&self->counted_roots, design->sampling != NULL ? rows : 0},
+        {&self->regressors, design->empty_count > 0 ? design->regressor_count * rows : 0},
         {&self->along.images, filtered},
         {&self->along.pulls, filtered},
         {&self->along.opening_pull, p},
@@ -100,6 +104,12 @@ static void allocate_work(npn_mean *self)
 
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         *arrays[i].array = NPN_NEW(&self->arena, double, arrays[i].count);
+    if (design->sampling == NULL) {
+        self->counted_weights = self->follow_weights;
+        self->counted_roots = self->root_weights;
+    }
+    if (design->empty_count == 0)
+        self->regressors = design->regressors;
     if (room == 0)
         self->marginal = self->omega;
     if (lags > 0)
@@ -107,9 +117,10 @@ static void allocate_work(npn_mean *self)
     self->scatter = npn_scatter_allocate(
         &self->arena, design->n > design->subject_count ? design->n : design->subject_count, p);
     self->others = NPN_NEW(&self->arena, size_t, design->n);
-    self->sum = npn_combination_allocate(&self->arena, filtered + design->regressor_count + 2);
-    if (design->depth_loadings != NULL)
-        npn_row_law_allocate(&self->depth_law, &self->arena, design->n, lags);
+    self->sum = npn_combination_allocate(&self->arena, filtered + design->regressor_count +
+                                                           design->depth_count + 2);
+    if (design->depth_count + design->empty_count > 0)
+        npn_row_law_allocate(&self->row_law, &self->arena, design->n, lags);
 }
 
 static npn_status allocate_side(npn_mean *self, npn_side_sampler *side)
@@ -142,6 +153,7 @@ static npn_status set_up(npn_mean *self)
         else
             self->others[self->other_count++] = i;
     npn_mean_clear(self);
+    npn_fill_covariates(self);
     npn_mean_reweigh(self);
     return NPN_OK;
 }
@@ -228,6 +240,8 @@ void npn_mean_describe(npn_archive *archive, npn_mean *self)
 {
     NPN_ARCHIVE(archive, self->terms.effects, self->terms.size);
     npn_archive_expect(archive, is_possible(self), "an impossible mean model");
+    if (npn_archive_reads(archive))
+        npn_fill_covariates(self);
     if (self->between.sampler != NULL)
         npn_precision_describe(archive, self->between.sampler);
     if (self->opening.sampler != NULL)

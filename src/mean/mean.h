@@ -2,11 +2,34 @@
 #ifndef NPN_MEAN_MEAN_H
 #define NPN_MEAN_MEAN_H
 
+#include <npn/data.h>
 #include <npn/mean.h>
 
 #include "core/archive.h"
 #include "select/factors.h"
 #include "transform/row_law.h"
+
+/* The empty cells of one covariate, and their prior. A plain value. */
+typedef struct npn_empty_covariate {
+    size_t first_effect, effects; /* its coded columns that are drawn; they are 0 in those rows */
+    size_t count;
+    const size_t *rows;
+    const double *means;  /* of each cell; for a category, the probability of each of its levels */
+    double variance;      /* of a number */
+    const double *shares; /* of a category's levels, which its cells are coded about; or NULL */
+} npn_empty_covariate;
+
+/* Borrows a list of them. */
+void npn_mean_design_set_empty_covariates(npn_mean_design *design, const npn_empty_covariate *list,
+                                          size_t count);
+
+/* npn_mean_design_set_depth() for one more composition, which has so many `members`. */
+npn_status npn_mean_design_add_depth(npn_mean_design *design, const double *loadings,
+                                     size_t members);
+
+/* Borrows padded sampling `weights`, whose sum is whole, for a design without series or subjects.
+ * What belongs to a row is drawn as before, and all else from the weighted likelihood. */
+void npn_mean_design_set_sampling(npn_mean_design *design, const double *weights);
 
 /* Makes a design one of several whose factors have the same directions, with these p prior
  * `variances`, which are borrowed. The groups have so many `rows` in all. */
@@ -62,6 +85,9 @@ npn_status npn_mean_tune_scales(npn_mean *self, double gain);
 /* A part of the state, in place; any but the effects, loadings and scores, which have to be
  * computed. */
 const double *npn_mean_view(const npn_mean *self, npn_mean_part part);
+
+/* The n depths of one composition. */
+const double *npn_mean_depths(const npn_mean *self, size_t composition);
 
 /* The prior probability of an entry of A off a diagonal. */
 double npn_mean_lag_density(const npn_mean *self);

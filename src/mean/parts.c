@@ -16,7 +16,7 @@ static held_part part_of(const npn_mean *self, npn_mean_part which)
     const held_part parts[] = {
         [NPN_MEAN_EFFECTS] = {terms->effects, design->regressor_count * p},
         [NPN_MEAN_LEVELS] = {terms->levels, design->subject_count * p},
-        [NPN_MEAN_DEPTHS] = {terms->depths, design->depth_loadings != NULL ? n : 0},
+        [NPN_MEAN_DEPTHS] = {terms->depths, design->depth_count > 0 ? n : 0},
         [NPN_MEAN_MEMORY] = {terms->lags, design->lags * p * p},
         [NPN_MEAN_MEMORY_PROBABILITY] = {terms->lag_probability, design->lags * p * p},
         [NPN_MEAN_LOADINGS] = {terms->directions, p * design->room},
@@ -95,6 +95,11 @@ size_t npn_mean_column_count(const npn_mean *self)
 size_t npn_mean_lags(const npn_mean *self)
 {
     return self->design->lags;
+}
+
+const double *npn_mean_depths(const npn_mean *self, size_t composition)
+{
+    return self->terms.depths + composition * npn_padded(self->design->n);
 }
 
 bool npn_mean_is_uniform(const npn_mean *self)

@@ -15,9 +15,10 @@ static void find_deviations(npn_mean *self, size_t d)
     npn_combination_add(&self->sum, 1, npn_table_column(self, self->table, d));
     for (size_t k = 0; k < design->regressor_count; k++)
         npn_combination_add(&self->sum, -self->terms.effects[k * p + d],
-                            design->regressors + k * design->stride);
-    if (design->depth_loadings != NULL)
-        npn_combination_add(&self->sum, -design->depth_loadings[d], self->terms.depths);
+                            self->regressors + k * design->stride);
+    for (size_t c = 0; c < design->depth_count; c++)
+        npn_combination_add(&self->sum, -design->depth_loadings[c * p + d],
+                            npn_mean_depths(self, c));
     npn_add_up(self, x, design->n);
     for (size_t s = 0, i = 0; s < design->subject_count; s++)
         for (const double level = self->terms.levels[s * p + d]; i < design->subject_ends[s]; i++)
@@ -68,12 +69,16 @@ void npn_mean_reweigh(npn_mean *self)
         self->follow_weights[i] = self->follows[i] * self->terms.weights[i];
         self->root_weights[i] = sqrt(self->follow_weights[i]);
     }
+    for (size_t i = 0; i < design->n && design->sampling != NULL; i++) {
+        self->counted_weights[i] = design->sampling[i] * self->follow_weights[i];
+        self->counted_roots[i] = sqrt(self->counted_weights[i]);
+    }
 }
 
 void npn_weigh_innovations(npn_mean *self)
 {
     for (size_t d = 0; d < self->design->p; d++)
-        npn_kernels()->multiply(npn_table_column(self, self->work_table, d), self->root_weights,
+        npn_kernels()->multiply(npn_table_column(self, self->work_table, d), self->counted_roots,
                                 npn_table_column(self, self->innovations, d), self->design->n);
 }
 
@@ -179,6 +184,25 @@ void npn_mean_law_along(npn_mean *self, const double *along, const double *omega
     }
     if (lags > 0)
         add_opening_rows(self, along, law);
+}
+
+void npn_begin_row_steps(npn_mean *self, const double *along)
+{
+    npn_mean_law_along(self, along, self->marginal, &self->row_law);
+    memset(self->changes, 0, self->design->n * sizeof *self->changes);
+}
+
+/* The law is that of x, which falls as the number rises. */
+double npn_step_row(npn_mean *self, size_t row, double excess, double prior_precision, npn_rng *rng)
+{
+    const double noise = sqrt(1 - NPN_OVERRELAXATION * NPN_OVERRELAXATION);
+    const double precision = self->row_law.bands[row] + prior_precision;
+    const double gradient = self->row_law.gradient[row] - prior_precision * excess;
+
+    self->changes[row] = noise * npn_draw_normal(rng) / sqrt(precision) -
+                         (1 - NPN_OVERRELAXATION) * gradient / precision;
+    npn_row_law_move(&self->row_law, row, self->changes[row]);
+    return -self->changes[row];
 }
 
 /* Moves the innovations of a block for the changes `lag` rows before them. */

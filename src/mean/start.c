@@ -36,11 +36,11 @@ void npn_mean_clear(npn_mean *self)
 static npn_status start_other_terms(npn_mean *self, npn_rng *rng)
 {
     npn_mean_clear(self);
+    npn_start_covariates(self, rng);
     npn_mean_refresh(self);
     for (int round = 0; round < ROUNDS; round++) {
         NPN_TRY(npn_draw_levels(&self, 1, rng));
-        if (self->design->depth_loadings != NULL)
-            npn_draw_depths(self, rng);
+        npn_draw_depths(self, rng);
         if (self->design->lags > 0)
             npn_draw_lags(self, rng);
     }

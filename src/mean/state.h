@@ -29,7 +29,7 @@ typedef struct npn_mean_terms {
     size_t size;
     double *effects;         /* of the design's regressors: count × p */
     double *levels;          /* a: subjects × p */
-    double *depths;          /* d */
+    double *depths;          /* d: a padded n for each composition */
     double *lags;            /* A: (lags · p) × p */
     double *lag_probability; /* of each entry, in the last step */
     double *lag_density;     /* one */
@@ -39,6 +39,7 @@ typedef struct npn_mean_terms {
     double *factors_used;    /* one; no step reads it */
     double *weights;         /* w, and 1 without wild rows */
     double *freedom;         /* ν: one */
+    double *covariate_cells; /* each empty one's number or level */
 
     /* Where subjects have lags of their own; subject_lags.c has the symbols. */
     double *typical_spreads, *log_ratios; /* c by npn_lag_kind, and log r by entry */
@@ -77,7 +78,10 @@ struct npn_mean {
     double *deviations;  /* X */
     double *innovations; /* V; from the end of a step to the next refresh, less the factors */
     double *follows, *follow_weights, *root_weights; /* 1, w and √w in a row that follows others */
-    size_t other_count, *others;                     /* the rows that follow none */
+    double *counted_weights,
+        *counted_roots;          /* the last two times the sampling weights, or those themselves */
+    double *regressors;          /* the design's, or a copy with the empty cells filled */
+    size_t other_count, *others; /* the rows that follow none */
     double *omega;
     double *marginal; /* the precision of an innovation, with the scores integrated out */
 
@@ -116,9 +120,9 @@ struct npn_mean {
         double *residuals; /* over the rows */
     } factor;
     double *distances, *logarithms; /* over the rows, for the weights */
-    npn_row_law depth_law;
-    double *depth_pull; /* Ω_b λ */
-    double *changes;    /* for npn_mean_move_along() */
+    npn_row_law row_law;            /* of moving the rows along one direction */
+    double *direction;
+    double *changes; /* for npn_mean_move_along() */
     double *side_scales;
 };
 
@@ -166,6 +170,24 @@ static inline npn_block npn_block_after(npn_block block, size_t lag)
     return block;
 }
 
+/* The rows that follow others, or their effective size. */
+static inline size_t npn_counted_rows(const npn_mean *self)
+{
+    const npn_mean_design *design = self->design;
+
+    return design->sampling != NULL ? (size_t)design->effective_size
+                                    : design->n - self->other_count;
+}
+
+/* Σ values[i] over the rows, with their sampling weights. */
+static inline double npn_counted_sum(const npn_mean *self, const double *values)
+{
+    const npn_mean_design *design = self->design;
+
+    return npn_kernels()->dot(values, design->sampling != NULL ? design->sampling : design->ones,
+                              design->n);
+}
+
 /* Writes the sum of the terms that have been added to `sum`, over `count` rows, and empties it. */
 static inline void npn_add_up(npn_mean *self, double *out, size_t count)
 {
@@ -198,6 +220,15 @@ void npn_mean_refresh(npn_mean *self);
 void npn_mean_law_along(npn_mean *self, const double *along, const double *omega,
                         const npn_row_law *law);
 
+/* For a term that gives each row a number of its own, by which its level moves `along` a vector.
+ * The steps gather in `changes`, for npn_mean_move_along(). The factors' scores are integrated out.
+ */
+void npn_begin_row_steps(npn_mean *self, const double *along);
+
+/* The overrelaxed step of one row's number, which lies so far from its prior's mean. */
+double npn_step_row(npn_mean *self, size_t row, double excess, double prior_precision,
+                    npn_rng *rng);
+
 /* Adds changes[i] times `along` to each x_i, and updates V. */
 void npn_mean_move_along(npn_mean *self, const double *along, const double *changes);
 
@@ -220,6 +251,7 @@ void npn_mean_reweigh(npn_mean *self);
 /* μ, B and a, in one group or in several that have the same subjects. */
 npn_status npn_draw_levels(npn_mean *const *groups, size_t count, npn_rng *rng);
 void npn_draw_depths(npn_mean *self, npn_rng *rng);
+void npn_draw_covariates(npn_mean *self, npn_rng *rng); /* their empty cells */
 void npn_draw_lags(npn_mean *self, npn_rng *rng);
 void npn_draw_tied_lags(npn_mean *const *groups, size_t count, npn_rng *rng);
 void npn_draw_weights(npn_mean *self, npn_rng *rng); /* ν and w */
@@ -231,6 +263,14 @@ void npn_lag_work_allocate(npn_mean *self);
 /* subject_lags.c */
 
 void npn_start_subject_lags(npn_mean *self);
+
+/* empty_covariates.c */
+
+/* Draws the empty cells near their prior's mean. */
+void npn_start_covariates(npn_mean *self, npn_rng *rng);
+
+/* Makes the regressors follow the cells. */
+void npn_fill_covariates(npn_mean *self);
 
 /* start.c */
 

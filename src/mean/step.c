@@ -41,8 +41,8 @@ static npn_status draw_given_directions(npn_mean *const *groups, size_t count, n
     for (size_t g = 0; g < count; g += paired)
         NPN_TRY(npn_draw_levels(groups + g, paired, rng));
     for (size_t g = 0; g < count; g++) {
-        if (groups[g]->design->depth_loadings != NULL)
-            npn_draw_depths(groups[g], rng);
+        npn_draw_covariates(groups[g], rng);
+        npn_draw_depths(groups[g], rng);
         if (design->lags > 0 && !design->tied_lags)
             npn_draw_lags(groups[g], rng);
     }
@@ -105,7 +105,7 @@ npn_status npn_mean_watched_scatter(npn_mean *self, npn_precision *precision, bo
                                     npn_watch *watch)
 {
     const npn_mean_design *design = self->design;
-    const bool weighted = !npn_mean_is_uniform(self);
+    const bool weighted = !npn_mean_is_uniform(self) || design->sampling != NULL;
     const bool integrated = design->room > 0 && !shares_factors(self);
 
     npn_mean_refresh(self);
@@ -114,7 +114,7 @@ npn_status npn_mean_watched_scatter(npn_mean *self, npn_precision *precision, bo
     if (weighted)
         npn_weigh_innovations(self);
     NPN_TRY(npn_give_table(self, weighted ? self->work_table : self->innovations, design->stride,
-                           design->n, design->n - self->other_count, precision, exact || integrated,
+                           design->n, npn_counted_rows(self), precision, exact || integrated,
                            watch));
     return integrated ? npn_integrate_directions(self, precision) : NPN_OK;
 }

@@ -81,11 +81,12 @@ static void draw_given_direction(npn_mean *self, size_t k, const double *grid, n
 {
     const size_t n = self->design->n, room = self->design->room;
     const struct npn_factor_work *work = &self->factor;
-    const double overlap = work->overlaps[k * room + k], rows = (double)(n - self->other_count);
+    const double overlap = work->overlaps[k * room + k], rows = (double)npn_counted_rows(self);
     double logs[GRID_SIZE + NPN_PAD] = {0};
 
     find_residuals(self, k);
-    const double squares = npn_kernels()->dot(work->residuals, work->residuals, n);
+    npn_kernels()->multiply(self->distances, work->residuals, work->residuals, n);
+    const double squares = npn_counted_sum(self, self->distances);
     for (size_t i = 0; i < GRID_SIZE; i++)
         logs[i] = 1 + grid[i] * overlap;
     npn_kernels()->logs(logs, GRID_SIZE);
@@ -154,7 +155,7 @@ void npn_rescale_directions(npn_mean *const *groups, size_t count, npn_rng *rng)
 static void count_used(npn_mean *self)
 {
     const size_t room = self->design->room;
-    const size_t own = self->design->n - self->other_count, shared = self->design->sharing.rows;
+    const size_t own = npn_counted_rows(self), shared = self->design->sharing.rows;
     const double ratio = (double)self->design->p / (double)(shared > 0 ? shared : own);
 
     *self->terms.factors_used = 0;

@@ -14,7 +14,7 @@ static size_t find_distances(npn_mean *self)
     const npn_mean_design *design = self->design;
     const size_t n = design->n, p = design->p;
     double *distances = self->distances;
-    size_t count = n;
+    size_t count = npn_counted_rows(self);
 
     npn_gemm(NPN_AS_IS, NPN_AS_IS, p, n, p, 1, self->marginal, p, self->innovations, design->stride,
              0, self->work_table, design->stride);
@@ -25,7 +25,7 @@ static size_t find_distances(npn_mean *self)
     for (size_t i = 0; i < self->other_count; i++) {
         const size_t row = self->others[i];
         distances[row] = 0;
-        count -= !npn_row_opens(self, row);
+        count += npn_row_opens(self, row);
         for (size_t d = 0; d < p && npn_row_opens(self, row); d++)
             distances[row] += npn_table_column(self, self->innovations, d)[row] *
                               npn_mean_innovation_dot(self, row, self->opening.omega + d * p);
@@ -44,7 +44,7 @@ static double log_likelihood(npn_mean *self, size_t count, double excess)
     npn_kernels()->logs(self->logarithms, n);
     return (double)count *
                (gsl_sf_lngamma(half + half_p) - gsl_sf_lngamma(half) - half_p * log(excess)) -
-           (half + half_p) * npn_kernels()->power_sums(self->logarithms, n).first;
+           (half + half_p) * npn_counted_sum(self, self->logarithms);
 }
 
 /* Metropolis on log(ν − 2). The posterior may be as wide as the prior or a few parts in √n, so the

@@ -35,10 +35,11 @@ const char *npn_result_role_name(const npn_result *result, npn_role role)
     static const npn_part parts[] = {[NPN_ROLE_TIME] = NPN_PART_TIMES,
                                      [NPN_ROLE_DAY] = NPN_PART_DAYS,
                                      [NPN_ROLE_SUBJECT] = NPN_PART_SUBJECTS,
-                                     [NPN_ROLE_GROUP] = NPN_PART_GROUPS};
+                                     [NPN_ROLE_GROUP] = NPN_PART_GROUPS,
+                                     [NPN_ROLE_WEIGHT] = NPN_PART_WEIGHTS};
 
-    return (unsigned)role <= NPN_ROLE_GROUP ? npn_coding_part_name(coding_of(result), parts[role])
-                                            : NULL;
+    return (unsigned)role <= NPN_ROLE_WEIGHT ? npn_coding_part_name(coding_of(result), parts[role])
+                                             : NULL;
 }
 
 size_t npn_result_effect_count(const npn_result *result)
@@ -213,11 +214,39 @@ npn_status npn_result_row_weights(const npn_result *result, double *values, size
                        values, length);
 }
 
-npn_status npn_result_row_depths(const npn_result *result, double *values, size_t length)
+size_t npn_result_effective_size(const npn_result *result)
+{
+    const double size = npn_coding_effective_size(coding_of(result));
+    const size_t n = npn_result_row_count(result);
+
+    return size > 0 && size < (double)n ? (size_t)size : n;
+}
+
+size_t npn_result_composition_count(const npn_result *result)
+{
+    return result != NULL ? result->schema->depths : 0;
+}
+
+size_t npn_result_composition(const npn_result *result, size_t column)
+{
+    return column < npn_result_column_count(result) ? npn_schema_composition(result->schema, column)
+                                                    : NPN_NO_INDEX;
+}
+
+npn_status npn_result_composition_depths(const npn_result *result, size_t composition,
+                                         double *values, size_t length)
 {
     NPN_TRY(npn_require_term(result, NPN_TERM_COMPOSITIONAL));
-    return write_means(result, (stretch){NPN_QUANTITY_ROW_DEPTHS, 0, result->schema->n, false},
+    NPN_REQUIRE_INDEX(composition, result->schema->depths);
+    const size_t n = result->schema->n;
+
+    return write_means(result, (stretch){NPN_QUANTITY_ROW_DEPTHS, composition * n, n, false},
                        values, length);
+}
+
+npn_status npn_result_row_depths(const npn_result *result, double *values, size_t length)
+{
+    return npn_result_composition_depths(result, 0, values, length);
 }
 
 npn_status npn_result_row_groups(const npn_result *result, size_t *groups, size_t length)

@@ -10,7 +10,7 @@ bool npn_schema_has_term(const npn_schema *schema, npn_term term)
     case NPN_TERM_HIDDEN:
         return schema->factor_room > 0;
     case NPN_TERM_COMPOSITIONAL:
-        return npn_options_compositional(schema->options) != 0;
+        return schema->depths > 0;
     case NPN_TERM_ROBUST:
         return npn_options_robust(schema->options) != 0;
     case NPN_TERM_TIME:
@@ -19,9 +19,29 @@ bool npn_schema_has_term(const npn_schema *schema, npn_term term)
         return schema->subjects > 0;
     case NPN_TERM_GROUPS:
         return schema->groups > 1;
+    case NPN_TERM_WEIGHTS:
+        return npn_coding_effective_size(schema->coding) > 0;
     default:
         return false;
     }
+}
+
+size_t npn_schema_composition(const npn_schema *schema, size_t column)
+{
+    if (schema->compositions == NULL)
+        return npn_options_compositional(schema->options) ? 0 : NPN_NO_INDEX;
+    return schema->compositions[column] > 0 ? schema->compositions[column] - 1U : NPN_NO_INDEX;
+}
+
+static size_t count_compositions(const npn_schema *self)
+{
+    size_t count = 0;
+
+    for (size_t d = 0; d < self->p; d++) {
+        const size_t own = npn_schema_composition(self, d);
+        count = own != NPN_NO_INDEX && own >= count ? own + 1 : count;
+    }
+    return count;
 }
 
 static void count_columns(npn_schema *self)
@@ -68,7 +88,7 @@ static void place_quantities(npn_schema *self)
     const size_t n = self->n, p = self->p, groups = self->groups, room = self->factor_room;
     const size_t terms = self->has_terms, hidden = room > 0;
     const size_t robust = npn_schema_has_term(self, NPN_TERM_ROBUST);
-    const size_t depths = npn_schema_has_term(self, NPN_TERM_COMPOSITIONAL);
+    const size_t depths = self->depths;
     const size_t varied = npn_coding_has_subject_lags(self->coding) ? self->lags * p * p : 0;
     const size_t visits = npn_coding_is_paired(self->coding) ? groups : 1;
     const struct {
@@ -146,11 +166,12 @@ void npn_schema_complete(npn_schema *schema)
 {
     schema->groups = npn_coding_group_count(schema->coding);
     schema->effects = npn_coding_effect_count(schema->coding);
+    schema->depths = count_compositions(schema);
     schema->lags = npn_coding_lags(schema->coding);
     schema->subjects = npn_coding_subject_count(schema->coding);
     NPN_ASSERT(schema->lags * schema->p <= NPN_MAX_NETWORK_ROWS);
     schema->has_terms = false;
-    for (unsigned term = 0; term <= NPN_TERM_GROUPS; term++)
+    for (unsigned term = 0; term <= NPN_TERM_WEIGHTS; term++)
         schema->has_terms |= npn_schema_has_term(schema, (npn_term)term);
     count_columns(schema);
     list_networks(schema);

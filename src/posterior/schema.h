@@ -43,12 +43,12 @@ typedef enum npn_quantity {
     NPN_QUANTITY_CELLS,             /* the latent values of the empty cells */
     NPN_QUANTITY_CELL_SQUARES,      /* their squares */
     NPN_QUANTITY_ROW_WEIGHTS,       /* n */
-    NPN_QUANTITY_ROW_DEPTHS,        /* n */
+    NPN_QUANTITY_ROW_DEPTHS,        /* compositions × n */
     NPN_QUANTITY_ROW_SCORES,        /* n × room */
     NPN_QUANTITY_SUBJECT_LEVELS,    /* subjects × p */
     NPN_QUANTITY_SUBJECT_VARIANCES, /* a group: p, of its subjects' levels */
-    NPN_QUANTITY_DEPTH_LOADINGS,    /* p */
-    NPN_QUANTITY_DEPTH_MOMENTS,     /* a group: the mean and the variance of the depths */
+    NPN_QUANTITY_DEPTH_LOADINGS,    /* compositions × p */
+    NPN_QUANTITY_DEPTH_MOMENTS,     /* a group: the mean and the variance of each depth */
     NPN_QUANTITY_ANY_DIFFERENCE, /* 1: the probability, given the rest, that groups differ at all */
     NPN_QUANTITY_SUBJECT_LAGS,   /* subjects × lags · p × p; for each group if they are paired */
     NPN_QUANTITY_SUBJECT_LAG_SQUARES, /* their squares */
@@ -101,9 +101,10 @@ typedef struct npn_schema {
     npn_options *options; /* owned */
     size_t n, p;          /* n counts the caller's rows */
     npn_variable *columns;
-    bool correlations;         /* the table was a matrix of them; its curves are the identity */
-    npn_coding *coding;        /* NULL if nothing describes the rows */
-    unsigned char *row_groups; /* n, if there are several groups */
+    bool correlations;           /* the table was a matrix of them; its curves are the identity */
+    npn_coding *coding;          /* NULL if nothing describes the rows */
+    unsigned char *row_groups;   /* n, if there are several groups */
+    unsigned char *compositions; /* p, if the table named any: each column's from 1, or 0 */
     size_t factor_room;
     bool between;          /* each group has a graph among its subjects */
     bool compared;         /* the groups have common factors, and tied lags if any */
@@ -111,7 +112,7 @@ typedef struct npn_schema {
 
     /* npn_schema_complete() derives these from the above. */
     bool has_terms;
-    size_t groups, effects, lags, subjects;
+    size_t groups, effects, depths, lags, subjects;
     size_t coefficients, cuts, empties; /* of all columns */
     size_t network_count;
     npn_network_shape networks[NPN_MAX_NETWORKS]; /* by kind, and then by group */
@@ -122,6 +123,9 @@ typedef struct npn_schema {
 void npn_schema_complete(npn_schema *schema);
 
 bool npn_schema_has_term(const npn_schema *schema, npn_term term);
+
+/* The composition that holds a column, or NPN_NO_INDEX. */
+size_t npn_schema_composition(const npn_schema *schema, size_t column);
 
 /* A network's place in `networks`, or NPN_NO_INDEX. All groups share the differences. */
 size_t npn_schema_network(const npn_schema *schema, npn_network kind, size_t group);

@@ -79,6 +79,14 @@ static void describe_repeats(npn_archive *archive, npn_schema *self)
         npn_coding_describe_repeats(archive, self->coding);
 }
 
+static void describe_compositions(npn_archive *archive, npn_schema *self)
+{
+    NPN_ARCHIVE_ARRAY(archive, self->compositions, self->p);
+    for (size_t d = 0; npn_archive_ok(archive) && d < self->p; d++)
+        npn_archive_expect(archive, self->compositions[d] <= NPN_MAX_COMPOSITIONS,
+                           "too many compositions");
+}
+
 void npn_schema_describe(npn_archive *archive, npn_schema *schema)
 {
     npn_arena *shared = npn_archive_use_arena(archive, &schema->arena);
@@ -103,6 +111,15 @@ void npn_schema_describe(npn_archive *archive, npn_schema *schema)
     }
     if (npn_archive_open(archive, &section, "CMPR", schema->compared)) {
         NPN_ARCHIVE_INTEGER(archive, schema->compared, npn_coding_group_count(schema->coding) > 1);
+        npn_archive_close(archive, &section);
+    }
+    if (npn_archive_open(archive, &section, "WGHT",
+                         npn_coding_effective_size(schema->coding) > 0)) {
+        npn_coding_describe_weights(archive, schema->coding);
+        npn_archive_close(archive, &section);
+    }
+    if (npn_archive_open(archive, &section, "COMP", schema->compositions != NULL)) {
+        describe_compositions(archive, schema);
         npn_archive_close(archive, &section);
     }
     if (npn_archive_open(archive, &section, "WARN", npn_warnings_count(&schema->warnings) > 0)) {

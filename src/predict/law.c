@@ -86,7 +86,7 @@ static void find_inflation(const loader *self)
 /* The depths are drawn under a wide prior, so each is its row's estimate plus that estimate's
  * error, of variance 1 / λ′Ψ⁻¹λ. The estimates hold the same error again. Both come off the
  * variance of the draws, since the rows' own Ψ brings back what belongs to them. */
-static npn_status add_depth(const loader *self)
+static npn_status add_depth(const loader *self, size_t composition)
 {
     npn_law *law = self->law;
     const size_t p = law->p;
@@ -96,14 +96,16 @@ static npn_status add_depth(const loader *self)
 
     if (self->arena->failed)
         return NPN_OUT_OF_MEMORY();
-    read_rows(self, NPN_QUANTITY_DEPTH_LOADINGS, 0, 1, loadings);
-    npn_add_multiple(law->mean, npn_result_quantity(self->view, NPN_QUANTITY_DEPTH_MOMENTS, 0),
+    read_rows(self, NPN_QUANTITY_DEPTH_LOADINGS, composition, 1, loadings);
+    npn_add_multiple(law->mean,
+                     npn_result_quantity(self->view, NPN_QUANTITY_DEPTH_MOMENTS, 2 * composition),
                      loadings, p);
     NPN_TRY(npn_factorise(factor, p));
     npn_cholesky_solve(factor, p, p, memcpy(solved, loadings, p * sizeof *solved));
 
-    const double variance = npn_result_quantity(self->view, NPN_QUANTITY_DEPTH_MOMENTS, 1) -
-                            2 / npn_dot(loadings, solved, p);
+    const double variance =
+        npn_result_quantity(self->view, NPN_QUANTITY_DEPTH_MOMENTS, 2 * composition + 1) -
+        2 / npn_dot(loadings, solved, p);
     for (size_t j = 0; j < p; j++)
         loadings[j] *= sqrt(fmax(variance, 0));
     return NPN_OK;
@@ -242,7 +244,7 @@ static npn_status load_terms(const loader *self, const npn_frame *frame)
     law->factor_count = schema->factor_room;
     law->lags = schema->lags;
     law->effects = NPN_NEW(self->arena, double, (law->effect_count * p));
-    law->untold = NPN_NEW(self->arena, double, ((law->effect_count + 1) * p));
+    law->untold = NPN_NEW(self->arena, double, ((law->effect_count + schema->depths) * p));
     law->loadings = NPN_NEW(self->arena, double, (law->factor_count * p));
     law->innovation = npn_arena_copy(self->arena, law->covariance, p * p, sizeof(double));
     law->stationary = law->innovation;
@@ -257,8 +259,8 @@ static npn_status load_terms(const loader *self, const npn_frame *frame)
     npn_add_gram(law->innovation, p, law->loadings, law->factor_count);
     if (npn_schema_has_term(schema, NPN_TERM_ROBUST))
         law->freedom = fmax(npn_result_quantity(self->view, NPN_QUANTITY_FREEDOM, 0), 2.001);
-    if (npn_schema_has_term(schema, NPN_TERM_COMPOSITIONAL))
-        NPN_TRY(add_depth(self));
+    for (size_t composition = 0; composition < schema->depths; composition++)
+        NPN_TRY(add_depth(self, composition));
     if (law->effect_count > 0)
         NPN_TRY(add_untold_covariates(self, frame));
     if (schema->subjects > 0)

@@ -120,6 +120,11 @@ static double fit_bytes(const npn_sizes *sizes, const npn_options *options)
     return bytes + pooled;
 }
 
+uint64_t npn_fit_bytes(const npn_sizes *sizes, const npn_options *options)
+{
+    return (uint64_t)fmin(fit_bytes(sizes, options), 0x1p63);
+}
+
 npn_status npn_fit_memory(size_t n, size_t p, const npn_options *options, uint64_t *bytes)
 {
     npn_options chosen;
@@ -135,7 +140,7 @@ npn_status npn_fit_memory(size_t n, size_t p, const npn_options *options, uint64
                              .factors = hidden != NPN_HIDDEN_AUTO ? hidden : 0,
                              .has_terms = hidden > 0 || npn_options_robust(&chosen) ||
                                           npn_options_compositional(&chosen)};
-    *bytes = (uint64_t)fmin(fit_bytes(&sizes, &chosen), 0x1p63);
+    *bytes = npn_fit_bytes(&sizes, &chosen);
     return NPN_OK;
 }
 

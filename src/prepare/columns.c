@@ -5,6 +5,7 @@
 #include "prepare/curves.h"
 #include "prepare/designs.h"
 #include "prepare/duplicates.h"
+#include "prepare/empty_covariates.h"
 #include "prepare/hidden.h"
 #include "prepare/steady.h"
 #include "transform/censoring.h"
@@ -84,8 +85,11 @@ static npn_status model_terms(const preparation *self)
 
     NPN_TRY(npn_plan_design(plan, self->data, self->table));
     NPN_TRY(npn_refit_curves(plan, self->table, self->watch));
-    if (npn_options_compositional(plan->options))
-        NPN_TRY(npn_plan_depth(plan, self->table));
+    for (size_t d = 0; d < plan->sizes.p && npn_frame_weights(plan->frame) != NULL; d++)
+        NPN_TRY(npn_transform_weigh(plan->transforms[d], npn_frame_weights(plan->frame)));
+    if (plan->sizes.effects > 0 && plan->past == NULL)
+        NPN_TRY(npn_plan_empty_covariates(plan, self->data));
+    NPN_TRY(npn_plan_depths(plan, self->table));
     return npn_options_hidden(plan->options) > 0 ? npn_plan_hidden(plan, self->table, self->watch)
                                                  : NPN_OK;
 }

@@ -62,6 +62,8 @@ static npn_status design_group(npn_plan *plan, size_t group, size_t *firsts, siz
         npn_mean_design_tie_lags(design);
     if (plan->sizes.subject_lags > 0)
         npn_mean_design_vary_lags(design);
+    if (npn_frame_weights(frame) != NULL)
+        npn_mean_design_set_sampling(design, npn_frame_weights(frame) + rows.first);
     return npn_mean_design_set_robust(design, npn_options_robust(plan->options));
 }
 
@@ -161,15 +163,16 @@ static double slope_on_logarithm(const double *values, const double *latent, siz
 /* Multiplying a row by a constant adds the same to the logarithm of each of its cells. So the
  * loadings are known, unlike those of a hidden factor, and the depth needs no law of its own. A
  * column with only one positive value takes the mean slope of the others. */
-npn_status npn_plan_depth(npn_plan *plan, const double *table)
+static npn_status add_depth(npn_plan *plan, const double *table, size_t composition)
 {
     const size_t n = plan->sizes.n, p = plan->sizes.p;
-    double *loadings = plan->terms.depth_loadings = NPN_NEW(&plan->arena, double, p);
-    double sum = 0, count = 0;
+    double *loadings = plan->terms.depth_loadings + composition * p, sum = 0, count = 0;
+    size_t members = 0;
 
-    if (loadings == NULL)
-        return NPN_OUT_OF_MEMORY();
     for (size_t d = 0; d < p; d++) {
+        if (npn_schema_composition(&plan->schema, d) != composition)
+            continue;
+        members++;
         loadings[d] =
             slope_on_logarithm(table + d * n, npn_transform_start(plan->transforms[d]), n);
         if (!isnan(loadings[d])) {
@@ -181,6 +184,17 @@ npn_status npn_plan_depth(npn_plan *plan, const double *table)
         if (isnan(loadings[d]))
             loadings[d] = count > 0 ? sum / count : 1;
     for (size_t g = 0; g < plan->sizes.groups; g++)
-        NPN_TRY(npn_mean_design_set_depth(plan->terms.designs[g], loadings, p));
+        NPN_TRY(npn_mean_design_add_depth(plan->terms.designs[g], loadings, members));
+    return NPN_OK;
+}
+
+npn_status npn_plan_depths(npn_plan *plan, const double *table)
+{
+    plan->terms.depth_loadings =
+        NPN_NEW(&plan->arena, double, (plan->sizes.depths * plan->sizes.p));
+    if (plan->arena.failed)
+        return NPN_OUT_OF_MEMORY();
+    for (size_t composition = 0; composition < plan->sizes.depths; composition++)
+        NPN_TRY(add_depth(plan, table, composition));
     return NPN_OK;
 }

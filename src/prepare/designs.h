@@ -8,8 +8,8 @@
  * not show. `table` has the model's rows, column after column. */
 npn_status npn_plan_design(npn_plan *plan, const npn_data *data, const double *table);
 
-/* Gives every design a depth, whose loadings are the slopes of the starting latent values on the
- * logarithms of the table's. */
-npn_status npn_plan_depth(npn_plan *plan, const double *table);
+/* Gives every design a depth for each composition, whose loadings are the slopes of the starting
+ * latent values on the logarithms of the table's. */
+npn_status npn_plan_depths(npn_plan *plan, const double *table);
 
 #endif

@@ -73,6 +73,12 @@ static npn_status find_covariances(const npn_plan *plan, const double *table, np
     }
     if (npn_options_robust(plan->options))
         temper_wild_rows(residuals, n, p, lengths);
+    const double *weights = npn_frame_weights(plan->frame);
+    for (size_t d = 0; d < p && weights != NULL; d++)
+        for (size_t i = 0; i < n; i++)
+            residuals[d * n + i] *= sqrt(weights[i]);
+    if (weights != NULL)
+        freedom *= npn_coding_effective_size(plan->schema.coding) / (double)n;
     *rows = (size_t)npn_max(round(freedom), 1);
     npn_syrk(NPN_AS_IS, p, n, 1 / (double)*rows, residuals, n, 0, covariances, p);
     return NPN_OK;
@@ -84,24 +90,25 @@ static npn_status choose(npn_plan *plan, const double *table, npn_arena *scratch
     const size_t p = plan->sizes.p;
     const size_t asked =
         plan->past != NULL ? plan->past->factors : npn_options_hidden(plan->options);
-    const double *depth = plan->terms.depth_loadings;
-    const size_t depths = depth != NULL;
+    const size_t depths = plan->sizes.depths;
     npn_factor_fit *fit = &plan->terms.factors;
     double *covariances = NPN_NEW(scratch, double, (p * p));
     size_t rows = 0;
 
     NPN_TRY(find_covariances(plan, table, scratch, covariances, &rows));
-    if (depths > 0)
+    for (size_t c = 0; c < depths; c++) {
+        const double *depth = plan->terms.depth_loadings + c * p;
         npn_syrk(NPN_TRANSPOSED, p, 1, depth_variance * (double)p / npn_dot(depth, depth, p), depth,
                  p, 1, covariances, p);
+    }
     npn_mirror_lower(covariances, p, p);
 
     const size_t wanted = asked != NPN_HIDDEN_AUTO ? asked : MOST_CHOSEN;
     const size_t supported = npn_supported_factors(rows, p);
     const size_t most = wanted < supported ? wanted : supported;
-    NPN_TRY(npn_select_factors(covariances, p, rows, most + depths, wanted + depths, watch,
-                               &plan->arena, fit));
-    fit->count -= fit->count > 0 ? depths : 0;
+    NPN_TRY(npn_select_factors(covariances, p, rows, most + depths < p ? most + depths : p,
+                               wanted + depths, watch, &plan->arena, fit));
+    fit->count -= fit->count > depths ? depths : fit->count;
     fit->loadings += depths * p;
     plan->sizes.factors = plan->schema.factor_room = asked;
     if (asked == NPN_HIDDEN_AUTO) {

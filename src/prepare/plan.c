@@ -1,5 +1,6 @@
 #include "prepare/plan.h"
 
+#include <npn/fit.h>
 #include <npn/process.h>
 
 #include "check/check.h"
@@ -38,7 +39,16 @@ static void note_row_groups(npn_plan *plan)
     plan->schema.row_groups = groups;
 }
 
-static npn_status take_sizes(npn_plan *plan)
+static void note_compositions(npn_plan *plan, const npn_data *data)
+{
+    unsigned char *numbers = NPN_NEW(&plan->schema.arena, unsigned char, plan->schema.p);
+
+    for (size_t d = 0; numbers != NULL && d < plan->schema.p; d++)
+        numbers[d] = (unsigned char)(npn_composition_of(data, plan->options, d) + 1);
+    plan->schema.compositions = numbers;
+}
+
+static npn_status take_sizes(npn_plan *plan, const npn_data *data)
 {
     const npn_frame *frame = plan->frame;
     const npn_coding *coding = npn_frame_coding(frame);
@@ -48,6 +58,7 @@ static npn_status take_sizes(npn_plan *plan)
                               .p = p,
                               .groups = npn_frame_group_count(frame),
                               .effects = npn_frame_covariate_count(frame),
+                              .depths = npn_composition_count(data, plan->options),
                               .factors = hidden != NPN_HIDDEN_AUTO ? hidden : 0,
                               .lags = npn_frame_lags(frame),
                               .subjects = npn_coding_subject_count(coding)};
@@ -56,7 +67,7 @@ static npn_status take_sizes(npn_plan *plan)
             plan->sizes.subjects * (npn_coding_is_paired(coding) ? plan->sizes.groups : 1);
     plan->sizes.has_terms = plan->sizes.groups > 1 || plan->sizes.effects > 0 || hidden > 0 ||
                             plan->sizes.lags > 0 || plan->sizes.subjects > 0 ||
-                            npn_options_compositional(plan->options) ||
+                            plan->sizes.depths > 0 || npn_frame_weights(frame) != NULL ||
                             npn_options_robust(plan->options);
     NPN_REQUIRE(!plan->sizes.has_terms || npn_options_setting_count(plan->options) == 1,
                 "BIC can choose among settings of the prior only where the rows are independent "
@@ -82,8 +93,7 @@ static npn_moves choose_moves(const npn_plan *plan)
 {
     const npn_sizes *sizes = &plan->sizes;
     const bool focused = sizes->groups == 1 && sizes->lags == 0 && sizes->subjects == 0 &&
-                         npn_options_hidden(plan->options) == 0 &&
-                         !npn_options_compositional(plan->options);
+                         sizes->depths == 0 && npn_options_hidden(plan->options) == 0;
 
     return focused ? NPN_USUAL_MOVES : NPN_USUAL_MOVES & ~NPN_FOCUSED_MOVES;
 }
@@ -102,7 +112,7 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->correlations = npn_data_correlations(data) != NULL;
     NPN_TRY((plan->past == NULL ? npn_frame_create : npn_frame_create_as_before)(
         data, plan->options, &schema->warnings, &plan->frame));
-    NPN_TRY(take_sizes(plan));
+    NPN_TRY(take_sizes(plan, data));
 
     schema->data_digest = npn_data_digest(data);
     schema->options_digest = npn_options_digest(plan->options);
@@ -113,7 +123,22 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->columns = NPN_NEW(&schema->arena, npn_variable, p);
     if (plan->sizes.groups > 1)
         note_row_groups(plan);
+    if (data->composition_count > 0)
+        note_compositions(plan, data);
     return schema->arena.failed || plan->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
+}
+
+npn_status npn_data_fit_memory(const npn_data *data, const npn_options *options, uint64_t *bytes)
+{
+    npn_plan plan = {0};
+
+    NPN_REQUIRE_POINTER(data);
+    NPN_REQUIRE_POINTER(bytes);
+    const npn_status status = npn_plan_begin(&plan, data, options);
+    if (status == NPN_OK)
+        *bytes = npn_fit_bytes(&plan.sizes, plan.options);
+    npn_plan_free(&plan);
+    return status;
 }
 
 static void name_column(npn_schema *schema, const npn_data *data, size_t d)

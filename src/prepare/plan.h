@@ -42,7 +42,7 @@ typedef struct npn_plan_terms {
     size_t count; /* of designs: one for each group, and none without terms */
     npn_mean_design *designs[NPN_MAX_GROUPS];
     bool *unseen;           /* groups × p: the column is constant or empty there */
-    double *depth_loadings; /* p, or NULL */
+    double *depth_loadings; /* p for each composition, and 0 outside it */
     npn_factor_fit factors; /* where the chains start, and how their draws are turned */
 } npn_plan_terms;
 

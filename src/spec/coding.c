@@ -149,6 +149,7 @@ npn_effect npn_coding_effect(const npn_coding *coding, size_t effect)
     found.covariate = covariate->name;
     if (covariate->levels.count > 0) {
         const npn_words *levels = &covariate->levels;
+        found.of_empty_cells = effect + 1 == levels->count;
         found.reference = levels->words[0];
         found.level = effect + 1 < levels->count ? levels->words[effect + 1] : "(empty)";
     }

@@ -13,6 +13,7 @@ typedef struct npn_coding npn_coding;
 typedef struct npn_effect {
     const char *covariate;
     const char *level, *reference; /* NULL for a number */
+    bool of_empty_cells;           /* the level is theirs */
     double centre, unit;
 } npn_effect;
 
@@ -21,6 +22,10 @@ void npn_coding_describe(npn_archive *archive, npn_coding **coding);
 
 /* What it says of waves, paired subjects and their lags, which older files lack. */
 void npn_coding_describe_repeats(npn_archive *archive, npn_coding *coding);
+
+/* The sampling weights' part of it, which older files lack; and their effective size, or 0. */
+void npn_coding_describe_weights(npn_archive *archive, npn_coding *coding);
+double npn_coding_effective_size(const npn_coding *coding);
 
 /* A deep copy in `arena`, which holds any failure. */
 npn_coding *npn_coding_copy(const npn_coding *coding, npn_arena *arena);

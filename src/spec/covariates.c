@@ -81,8 +81,8 @@ static npn_status choose_number(npn_layout *self, const npn_descriptor *given, d
         return NPN_OK;
     return WARN(self,
                 "the covariate \"%.200s\" is empty in %zu of %zu rows, first in row %zu; they are "
-                "kept, with its mean of %.4g, so they are not adjusted for it",
-                given->name, empty, count + empty, first_empty + 1, mean * largest);
+                "kept, and its value there is estimated from the rest of each row or subject",
+                given->name, empty, count + empty, first_empty + 1);
 }
 
 static npn_status warn_of_levels(npn_layout *self, const npn_descriptor *given, const size_t *sizes)

@@ -19,6 +19,7 @@ npn_data *npn_data_new(size_t n, size_t p)
 
     self->n = n;
     self->p = p;
+    self->compositions = NPN_NEW(&self->arena, unsigned char, p);
     self->kinds = NPN_NEW(&self->arena, npn_kind, p);
     self->censoring = NPN_NEW(&self->arena, npn_censoring *, p);
     self->level_names = NPN_NEW(&self->arena, npn_descriptor *, p);
@@ -155,6 +156,8 @@ uint64_t npn_data_digest(const npn_data *data)
             npn_descriptor_digest(each, &archive);
         }
     }
+    if (data->composition_count > 0)
+        NPN_ARCHIVE(&archive, data->compositions, data->p);
     if (data->parts[NPN_PART_TIMES] != NULL)
         (void)npn_archive_integer(&archive, data->clock, SIZE_MAX);
     return npn_archive_digest(&archive);

@@ -3,6 +3,7 @@
 #define NPN_SPEC_DATA_H
 
 #include <npn/data.h>
+#include <npn/options.h>
 
 #include "spec/descriptor.h"
 
@@ -13,6 +14,7 @@ typedef enum npn_part {
     NPN_PART_SUBJECTS = 2,
     NPN_PART_DAYS = 3,
     NPN_PART_TIMES = 4,
+    NPN_PART_WEIGHTS = 5,
     NPN_PART_LABELS, /* a list, and the only part that no fit depends on */
     NPN_PART_COUNT
 } npn_part;
@@ -37,6 +39,8 @@ struct npn_data {
     npn_descriptor **level_names; /* for each column, NULL or a number and a label a level */
     npn_descriptor *parts[NPN_PART_COUNT];
     npn_clock clock;
+    unsigned char *compositions; /* for each column: the number of its own from 1, or 0 */
+    size_t composition_count;
 };
 
 /* A table with numbered names and no values yet, or NULL. */
@@ -98,6 +102,22 @@ static inline double npn_data_limit(const npn_data *data, size_t row, size_t col
 static inline const npn_descriptor *npn_data_part(const npn_data *data, npn_part part)
 {
     return data->parts[part];
+}
+
+/* The compositions of the table, or else the one that the options make of all its columns. */
+static inline size_t npn_composition_count(const npn_data *data, const npn_options *options)
+{
+    return data->composition_count > 0 ? data->composition_count
+                                       : npn_options_compositional(options) != 0;
+}
+
+/* The one that holds a column, or NPN_NO_INDEX. */
+static inline size_t npn_composition_of(const npn_data *data, const npn_options *options,
+                                        size_t column)
+{
+    if (data->composition_count == 0)
+        return npn_options_compositional(options) ? 0 : NPN_NO_INDEX;
+    return data->compositions[column] > 0 ? data->compositions[column] - 1U : NPN_NO_INDEX;
 }
 
 /* The number of a column's values that have words. */

@@ -96,6 +96,50 @@ npn_status npn_data_set_groups(npn_data *data, const char *name, const char *con
     return give_labels(data, NPN_PART_GROUPS, name, labels, n);
 }
 
+npn_status npn_data_set_weights(npn_data *data, const char *name, const double *weights, size_t n,
+                                size_t stride)
+{
+    bool any = false;
+
+    NPN_TRY(check_part(data, NPN_PART_WEIGHTS, name, n));
+    NPN_TRY(npn_check_table("weights", weights, n, 1, stride, 1));
+    for (size_t i = 0; i < n; i++) {
+        const double weight = weights[i * stride];
+        if (!(weight >= 0))
+            return npn_blame_row(NPN_FAIL(NPN_ERROR_DATA,
+                                          "the weight in \"%.200s\" is %s in row %zu; give a row "
+                                          "that is not to count the weight 0",
+                                          name, isnan(weight) ? "empty" : "negative", i + 1),
+                                 i);
+        any |= weight > 0;
+    }
+    if (!any)
+        return NPN_FAIL(NPN_ERROR_DATA, "the weight in \"%.200s\" is 0 in every row", name);
+    return give_numbers(data, NPN_PART_WEIGHTS, name, weights, n, stride);
+}
+
+npn_status npn_data_add_composition(npn_data *data, const size_t *columns, size_t count)
+{
+    NPN_REQUIRE_POINTER(data);
+    NPN_REQUIRE_POINTER(columns);
+    NPN_REQUIRE_RANGE(count, 2, data->p);
+    NPN_REQUIRE(data->composition_count < NPN_MAX_COMPOSITIONS,
+                "a table can have at most %d compositions", NPN_MAX_COMPOSITIONS);
+    for (size_t k = 0; k < count; k++) {
+        NPN_REQUIRE(columns[k] < data->p, "entry %zu of columns is %zu, but the table has %zu",
+                    k + 1, columns[k], data->p);
+        bool repeated = data->compositions[columns[k]] > 0;
+        for (size_t earlier = 0; earlier < k; earlier++)
+            repeated |= columns[earlier] == columns[k];
+        NPN_REQUIRE(!repeated, "\"%.200s\" is given to a composition twice",
+                    data->names[columns[k]]);
+    }
+    data->composition_count++;
+    for (size_t k = 0; k < count; k++)
+        data->compositions[columns[k]] = (unsigned char)data->composition_count;
+    return NPN_OK;
+}
+
 npn_status npn_data_add_labels(npn_data *data, const char *name, const char *const *labels,
                                size_t n)
 {

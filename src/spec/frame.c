@@ -104,6 +104,11 @@ const double *npn_frame_covariates(const npn_frame *frame)
     return frame->covariates;
 }
 
+const double *npn_frame_weights(const npn_frame *frame)
+{
+    return frame->weights;
+}
+
 const npn_coding *npn_frame_coding(const npn_frame *frame)
 {
     return frame->coding;

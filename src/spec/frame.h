@@ -75,6 +75,9 @@ size_t npn_frame_subject_label(const npn_frame *frame, size_t subject);
 size_t npn_frame_covariate_count(const npn_frame *frame);
 const double *npn_frame_covariates(const npn_frame *frame);
 
+/* The m sampling weights, padded, or NULL. Each group's add up to its effective size. */
+const double *npn_frame_weights(const npn_frame *frame);
+
 /* It lives as long as the frame. NULL if nothing describes the rows. */
 const npn_coding *npn_frame_coding(const npn_frame *frame);
 

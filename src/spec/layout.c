@@ -121,6 +121,7 @@ static npn_status lay_out_described(npn_layout *self)
     NPN_TRY(find_ranges(self));
     if (self->subjects != NULL)
         NPN_TRY(npn_layout_model_subjects(self));
+    NPN_TRY(npn_layout_weigh(self));
     NPN_TRY(npn_layout_find_waves(self));
     if (self->data->parts[NPN_PART_COVARIATES] == NULL && self->waves == NULL)
         return NPN_OK;

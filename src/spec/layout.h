@@ -39,6 +39,8 @@ struct npn_coding {
     npn_cadence cadence;
     npn_waves waves; /* if any, they are the last covariate */
 
+    double effective_size; /* under sampling weights, and otherwise 0 */
+
     size_t covariate_count, effect_count;
     npn_covariate *covariates;
     double *centres, *units;
@@ -60,6 +62,7 @@ struct npn_frame {
 
     size_t covariate_count;
     double *covariates;
+    double *weights; /* or NULL */
     npn_coding *coding;
 
     /* For new rows: their numbers in the fit, and whether each effect's covariate was given. */
@@ -127,6 +130,9 @@ npn_status npn_layout_find_waves(npn_layout *self);
 
 /* Makes the descriptor of the waves, in which a row at another time is empty. */
 npn_status npn_layout_label_waves(npn_layout *self, const npn_waves *waves);
+
+/* Scales any sampling weights of a table to fit. */
+npn_status npn_layout_weigh(npn_layout *self);
 
 /* Chooses how to code the covariates of a table to fit. */
 npn_status npn_layout_choose_coding(npn_layout *self);

@@ -11,11 +11,12 @@ static const char *first_term(const npn_data *data, const npn_options *options)
     } terms[] = {
         {data->parts[NPN_PART_COVARIATES] != NULL, "covariates"},
         {npn_options_hidden(options) != 0, "hidden factors"},
-        {npn_options_compositional(options) != 0, "compositional rows"},
+        {npn_composition_count(data, options) > 0, "compositional rows"},
         {npn_options_robust(options) != 0, "wild rows"},
         {data->parts[NPN_PART_TIMES] != NULL, "time series"},
         {data->parts[NPN_PART_SUBJECTS] != NULL, "subjects"},
         {data->parts[NPN_PART_GROUPS] != NULL, "groups"},
+        {data->parts[NPN_PART_WEIGHTS] != NULL, "sampling weights"},
     };
 
     for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
@@ -24,11 +25,12 @@ static const char *first_term(const npn_data *data, const npn_options *options)
     return NULL;
 }
 
-static npn_status check_not_negative(const npn_data *data)
+static npn_status check_not_negative(const npn_data *data, const npn_options *options)
 {
     for (size_t d = 0; d < data->p; d++) {
         const double *values = npn_data_column(data, d);
-        for (size_t i = 0; i < data->n; i++) {
+        for (size_t i = 0; i < data->n && npn_composition_of(data, options, d) != NPN_NO_INDEX;
+             i++) {
             if (values[i] < 0) {
                 npn_record("is %g in row %zu, but compositional rows are counts or shares, which "
                            "cannot be negative; give them as they were before any logarithm",
@@ -85,5 +87,9 @@ npn_status npn_check_terms(const npn_data *data, const npn_options *options)
                      "groups can be compared only if an absent edge is exactly zero; give the "
                      "spike a variance of 0, as it has by default"),
             "spike");
-    return npn_options_compositional(options) ? check_not_negative(data) : NPN_OK;
+    NPN_REQUIRE(
+        data->parts[NPN_PART_WEIGHTS] == NULL ||
+            (data->parts[NPN_PART_TIMES] == NULL && data->parts[NPN_PART_SUBJECTS] == NULL),
+        "sampling weights are for independent rows, and do not combine with times or subjects");
+    return check_not_negative(data, options);
 }

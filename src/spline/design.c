@@ -66,7 +66,7 @@ bool npn_design_deal(npn_design *design, npn_arena *arena, size_t blocks, uint32
 
 void npn_design_narrow(npn_design *part, const npn_design *whole, size_t first, size_t end)
 {
-    *part = (npn_design){whole->basis, end - first, whole->blocks, whole->t, part->starts};
+    *part = (npn_design){whole->basis, end - first, whole->blocks, whole->t, part->starts, NULL};
     for (size_t run = 0; run <= whole->blocks * whole->basis->pieces; run++) {
         const size_t start = whole->starts[run];
         part->starts[run] = start < first ? first : start > end ? end : start;
@@ -205,6 +205,50 @@ void npn_design_weighted_gram(const npn_design *design, double *weights, double 
     }
 }
 
+/* The slope in t of a piece's `cubic`. */
+static double slope_at(const double *cubic, double t)
+{
+    return cubic[1] + t * (2 * cubic[2] + 3 * t * cubic[3]);
+}
+
+static double weighted_log_slopes(const npn_pieces *pieces, const double *cubics,
+                                  const double *weights)
+{
+    enum {
+        BATCH = 128
+    };
+    double slopes[BATCH + NPN_PAD] = {0}, sum = 0;
+
+    for (size_t piece = 0; piece < pieces->count; piece++)
+        for (size_t first = pieces->starts[piece], end = pieces->starts[piece + 1]; first < end;
+             first += BATCH) {
+            const size_t count = end - first < BATCH ? end - first : BATCH;
+            for (size_t i = 0; i < count; i++)
+                slopes[i] = npn_max(slope_at(cubics + 4 * piece, pieces->t[first + i]), 1e-300);
+            npn_kernels()->logs(slopes, count);
+            sum += npn_kernels()->dot(slopes, weights + first, count);
+        }
+    return sum;
+}
+
+/* As the kernel `piece_slope_moments`. */
+static void weighted_slope_moments(const npn_pieces *pieces, const double *cubics,
+                                   const double *weights, double *moments)
+{
+    memset(moments, 0, 8 * pieces->count * sizeof *moments);
+    for (size_t piece = 0; piece < pieces->count; piece++, moments += 8)
+        for (size_t i = pieces->starts[piece]; i < pieces->starts[piece + 1]; i++) {
+            const double inverse = 1 / slope_at(cubics + 4 * piece, pieces->t[i]);
+            double term = weights[i] * inverse;
+            for (size_t power = 0; power < 5; power++) {
+                if (power < 3)
+                    moments[power] += term;
+                moments[3 + power] += term * inverse;
+                term *= pieces->t[i];
+            }
+        }
+}
+
 double npn_design_log_jacobian(const npn_design *design, const double *coefficients, double *work)
 {
     double sum = 0;
@@ -212,7 +256,8 @@ double npn_design_log_jacobian(const npn_design *design, const double *coefficie
     npn_basis_to_cubics(design->basis, coefficients, work);
     for (size_t block = 0; block < design->blocks; block++) {
         const npn_pieces pieces = pieces_of(design, block);
-        sum += npn_kernels()->piece_log_slopes(&pieces, work);
+        sum += design->weights != NULL ? weighted_log_slopes(&pieces, work, design->weights)
+                                       : npn_kernels()->piece_log_slopes(&pieces, work);
     }
     return sum;
 }
@@ -256,7 +301,10 @@ void npn_design_expand_jacobian(const npn_design *design, const double *coeffici
     memset(curvature, 0, size * size * sizeof *curvature);
     for (size_t block = 0; block < design->blocks; block++) {
         const npn_pieces pieces = pieces_of(design, block);
-        npn_kernels()->piece_slope_moments(&pieces, work, moments);
+        if (design->weights != NULL)
+            weighted_slope_moments(&pieces, work, design->weights, moments);
+        else
+            npn_kernels()->piece_slope_moments(&pieces, work, moments);
         add_expansion(design->basis, moments, gradient, curvature);
     }
 }

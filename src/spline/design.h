@@ -12,7 +12,8 @@ typedef struct npn_design {
     const npn_basis *basis;
     size_t count, blocks;
     double *t;
-    size_t *starts; /* of each piece of each block, and then the end */
+    size_t *starts;        /* of each piece of each block, and then the end */
+    const double *weights; /* of each point in the Jacobian, padded; NULL where all are 1 */
 } npn_design;
 
 /* Room for `count` points and a basis of up to `size` functions. */

@@ -13,6 +13,7 @@ void npn_coupled_work_allocate(npn_coupled_work *work, npn_arena *arena, size_t 
     size = size < 4 ? 4 : size;
     for (size_t i = 0; i < sizeof over_rows / sizeof *over_rows; i++)
         *over_rows[i] = NPN_NEW(arena, double, n + NPN_PAD);
+    npn_row_law_allocate(&work->counted, arena, n, 0);
     work->cells = NPN_NEW(arena, uint32_t, n);
     work->basis.first = NPN_NEW(arena, uint32_t, n);
     work->basis.values = npn_arena_allocate(arena, n, sizeof *work->basis.values);
@@ -243,6 +244,18 @@ static void draw_cells(npn_transform_state *state, const npn_cell_work *work,
     }
 }
 
+/* The law that θ and the cuts are drawn under. */
+static const npn_row_law *count_rows(npn_coupled_work *self, const double *weights,
+                                     const npn_row_law *law)
+{
+    if (weights == NULL)
+        return law;
+    NPN_ASSERT(law->reach == 0);
+    npn_kernels()->multiply(self->counted.gradient, law->gradient, weights, law->n);
+    npn_kernels()->multiply(self->counted.bands, law->bands, weights, law->n);
+    return &self->counted;
+}
+
 npn_status npn_coupled_step(npn_transform_state *state, npn_transform_work *work,
                             npn_coupled_work *coupled, const npn_row_law *law,
                             npn_row_groups groups, npn_rng *rng)
@@ -256,13 +269,14 @@ npn_status npn_coupled_step(npn_transform_state *state, npn_transform_work *work
         return npn_transform_step(state, work, coupled->centres, 1 / law->bands[0], rng);
     }
 
+    const npn_row_law *counted = count_rows(coupled, transform->weights, law);
     memset(coupled->steps, 0, law->n * sizeof *coupled->steps);
     if (smooth) {
         NPN_TRY(npn_transform_review_proposal(state, work));
-        draw_coefficients(state, work, coupled, law, rng);
+        draw_coefficients(state, work, coupled, counted, rng);
     } else {
         const npn_cut_work cut_work = {coupled->basis, coupled->sorted, coupled->steps};
-        npn_draw_cuts(&transform->levels, law, state->latent, &cut_work, rng, state->cuts);
+        npn_draw_cuts(&transform->levels, counted, state->latent, &cut_work, rng, state->cuts);
     }
     npn_kernels()->combine(state->latent, (const double *[]){state->latent, coupled->steps},
                            (double[]){1, 1}, 2, 0, law->n);

@@ -9,6 +9,7 @@
 /* What the step needs beyond the work space of a plain one. */
 typedef struct npn_coupled_work {
     npn_row_basis basis;
+    npn_row_law counted;          /* the law times the sampling weights */
     double *lower, *upper;        /* each row's bounds, equal where its value is exact */
     double *centres, *deviations; /* of the cells that are drawn together */
     double *sorted;               /* in the order of the column's values */

@@ -117,6 +117,18 @@ typedef struct knot_law {
     double deviation;        /* roughly, whatever the knot's place */
 } knot_law;
 
+/* The cells between two cuts, by their sampling weights. */
+static double count_cells(const npn_levels *self, size_t low, size_t high)
+{
+    double sum = 0;
+
+    if (self->weights == NULL)
+        return (double)(self->starts[high] - self->starts[low]);
+    for (size_t i = self->starts[low]; i < self->starts[high]; i++)
+        sum += self->weights[self->rows[i]];
+    return sum;
+}
+
 static knot_law law_of_knot(const npn_levels *self, const double *places, size_t knot,
                             double gradient, double precision)
 {
@@ -129,7 +141,7 @@ static knot_law law_of_knot(const npn_levels *self, const double *places, size_t
         const size_t piece = knot + side - 1;
         const size_t low = self->knots[piece], high = self->knots[piece + 1];
         const double usual_gap = self->cuts[high] - self->cuts[low];
-        law.rows[side] = (double)(self->starts[high] - self->starts[low]);
+        law.rows[side] = count_cells(self, low, high);
         law.gaps[side] = places[piece + 1] - places[piece];
         curvature += law.rows[side] / (usual_gap * usual_gap);
     }

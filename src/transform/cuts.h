@@ -22,6 +22,7 @@ typedef struct npn_levels {
     const double *cuts;   /* where chains start; the outer two are infinite */
     size_t knot_count, knots[NPN_MAX_CUT_KNOTS]; /* the cuts that are knots */
     size_t fixed[2];                             /* the knots that stay */
+    const double *weights;                       /* by row, as in the transform */
 } npn_levels;
 
 /* Fills in the knots, from the other fields. */

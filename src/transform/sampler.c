@@ -145,14 +145,20 @@ static void project_targets(const npn_transform_state *state, npn_transform_work
 {
     const npn_transform *transform = state->transform;
     const npn_smooth *smooth = &transform->smooth;
+    const double *weights = transform->weights;
 
-    npn_design_project_by_row(&smooth->exact, smooth->rows, means, work->sums, work->design);
+    if (weights != NULL)
+        npn_kernels()->multiply(work->cells.means, means, weights, transform->n);
+    npn_design_project_by_row(&smooth->exact, smooth->rows,
+                              weights != NULL ? work->cells.means : means, work->sums,
+                              work->design);
     for (size_t k = 0; k < transform->limit_count; k++) {
         const npn_limit *limit = &transform->limits[k];
-        double sum = (double)limit->count *
-                     npn_curve_spline(&transform->curve, state->coefficients, limit->point);
-        for (size_t i = 0; i < limit->count; i++)
-            sum += means[limit->rows[i]] - state->latent[limit->rows[i]];
+        const double bound = npn_curve_spline(&transform->curve, state->coefficients, limit->point);
+        double sum = 0;
+        for (const uint32_t *row = limit->rows; row < limit->rows + limit->count; row++)
+            sum +=
+                (weights != NULL ? weights[*row] : 1) * (bound + means[*row] - state->latent[*row]);
         npn_basis_add_values(smooth->design.basis, limit->point, sum, work->sums);
     }
 }

@@ -216,10 +216,16 @@ npn_status npn_smooth_follow_design(npn_transform *self, const double *point)
     double *gram = NPN_NEW(&scratch, double, (size * size));
     double *work = NPN_NEW(&scratch, double, (size + NPN_DESIGN_WORK) * size);
     const double *zeros = NPN_NEW(&scratch, double, size);
+    const double *given = smooth->exact.weights;
+    double *weights = npn_arena_copy(&scratch, given, given != NULL ? self->observed + NPN_PAD : 0,
+                                     sizeof *given);
     if (scratch.failed)
         return npn_arena_abandon(&scratch);
 
-    npn_design_gram(&smooth->design, gram);
+    if (given != NULL)
+        npn_design_weighted_gram(&smooth->design, weights, gram, work);
+    else
+        npn_design_gram(&smooth->design, gram);
     npn_reduction_pull_quadratic(smooth->reduction, gram, zeros, smooth->gram, smooth->shift, work);
     npn_arena_free(&scratch);
     return npn_proposal_set(&self->proposal, smooth, point);

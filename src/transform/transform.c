@@ -272,6 +272,21 @@ npn_status npn_transform_prepare_again(const double *values, size_t stride, cons
     return prepare(values, n, stride, kind, NULL, options, watch, transform);
 }
 
+npn_status npn_transform_weigh(npn_transform *self, const double *weights)
+{
+    self->weights = self->levels.weights = weights;
+    if (!npn_curve_is_smooth(&self->curve))
+        return NPN_OK;
+    double *by_point = NPN_NEW(&self->arena, double, self->observed + NPN_PAD);
+    if (by_point == NULL)
+        return NPN_OUT_OF_MEMORY();
+
+    for (size_t i = 0; i < self->observed; i++)
+        by_point[i] = weights[self->smooth.rows[i]];
+    self->smooth.exact.weights = by_point;
+    return npn_smooth_follow_design(self, self->proposal.point);
+}
+
 npn_status npn_transform_create(const double *values, size_t n, size_t stride, npn_kind kind,
                                 const npn_transform_options *options, npn_transform **transform)
 {

@@ -42,6 +42,7 @@ struct npn_transform {
     npn_proposal proposal; /* about the starting θ */
     npn_limit *limits;     /* the piles, and then those of censoring.h */
     size_t limit_count;
+    const double *weights;    /* by row and padded: the sampling weights, or NULL */
     const signed char *sides; /* by row, if any cell has a limit outside the piles; or NULL */
 };
 
@@ -126,6 +127,10 @@ bool npn_transform_matches(const npn_transform *self, const double *values, size
 npn_status npn_transform_prepare_again(const double *values, size_t stride, const npn_guide *guide,
                                        const npn_transform_options *options, npn_watch *watch,
                                        npn_transform **transform);
+
+/* Borrows the rows' sampling `weights`, to which their likelihoods are raised when θ or the cuts
+ * are drawn. The cells themselves are drawn as before. */
+npn_status npn_transform_weigh(npn_transform *self, const double *weights);
 
 /* Begins the list of `limits` with the piles, and leaves room for `more`. */
 npn_status npn_transform_list_piles(npn_transform *self, size_t more);

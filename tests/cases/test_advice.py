@@ -198,11 +198,8 @@ class Rows(unittest.TestCase):
         chance = np.where(((people[:, 0:3] > 0.5) & (people[:, 6:9] > 0.5)).any(1), 1, 0.2)
         drawn = rng.random(4000) < chance
         people, weight = people[drawn], 100 / chance[drawn]
-        study.spoilt(table(people, weight=weight), saying="in proportion to its weight")
-        kept = rng.random(len(weight)) < weight / weight.max()
-        study.fit(table(people[kept], weight=weight[kept]), *study.advice)
-
-
+                study.spoilt(table(people, weight=weight))
+        study.follow()
 class CommonCauses(unittest.TestCase):
     @follows("hidden_causes")
     def test_a_hidden_cause(self, study, rng):
@@ -231,8 +228,7 @@ class CommonCauses(unittest.TestCase):
     def test_reads_beside_assays(self, study, rng):
         latent = ring(800, rng)
         study.spoilt(table(np.hstack([reads(latent[:, :16], rng), np.exp(latent[:, 16:])])), "--compositional",
-                     saying="in place of a composition")
-        study.flags.remove("--compositional")
+                     saying="name the columns that share it")
         study.follow()
 
     @follows("partial_depth")

@@ -80,6 +80,7 @@ static void fit_calls(void)
     const npn_options *options = SHARED(options), *paper = SHARED(paper_options);
 
     CALL(npn_fit_memory(SIZE(N), SIZE(P), NULL, OUTPUT(uint64_t, 1)));
+    CALL(npn_data_fit_memory(HANDLE(data), options, OUTPUT(uint64_t, 1)));
     CALL(npn_fit(HANDLE(data), options, NEW(result)));
     CALL(npn_fit(MATCHING(smooth_data, data), paper, NEW(result)));
 }

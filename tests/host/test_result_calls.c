@@ -151,6 +151,7 @@ static void term_calls(void)
                                 OPTIONAL(double, 1), OPTIONAL(double, 1)));
     CALL(npn_result_row_weights(STUDY, OUTPUT(double, N), LENGTH(N)));
     CALL(npn_result_row_depths(STUDY, OUTPUT(double, N), LENGTH(N)));
+    CALL(npn_result_composition_depths(STUDY, INDEX(0), OUTPUT(double, N), LENGTH(N)));
     CALL(npn_result_row_groups(HANDLE(study), OUTPUT(size_t, N), LENGTH(N)));
     CALL(npn_result_series(STUDY, OPTIONAL(npn_clock, 1), OPTIONAL(double, 1), OPTIONAL(size_t, 1),
                            OPTIONAL(size_t, 1)));
@@ -222,9 +223,9 @@ END_TEST
 
 START_TEST(a_null_or_plain_result_has_no_terms)
 {
-    size_t (*const counts[])(const npn_result *) = {npn_result_effect_count, npn_result_factor_room,
-                                                    npn_result_factor_count,
-                                                    npn_result_subject_count};
+    size_t (*const counts[])(const npn_result *) = {
+        npn_result_effect_count, npn_result_factor_room, npn_result_factor_count,
+        npn_result_subject_count, npn_result_composition_count};
     const char *(*const names[])(const npn_result *, size_t) = {
         npn_result_effect_covariate, npn_result_effect_level, npn_result_effect_reference,
         npn_result_subject_name, npn_result_group_name};

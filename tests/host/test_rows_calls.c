@@ -98,6 +98,8 @@ static void description_calls(void)
         npn_data_set_reference(CHANGED(diary), POINTER("arm"), POINTER(labels_of(words, 2, 1)[1])));
     CALL(npn_data_set_groups(CHANGED(data), POINTER("arm"), POINTER(labels_of(words, 2, 1)),
                              MATCH(N)));
+    CALL(npn_data_set_weights(CHANGED(data), POINTER("w"), POINTER(counted()), MATCH(N), SIZE(1)));
+    CALL(npn_data_add_composition(CHANGED(data), POINTER(((const size_t[]){0, 1})), SIZE(2)));
     CALL(npn_data_add_labels(CHANGED(data), POINTER("note"), POINTER(labels_of(words, 2, 1)),
                              MATCH(N)));
 }

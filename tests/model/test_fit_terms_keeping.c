@@ -5,13 +5,34 @@
 enum {
     N = 96,
     P = 4,
-    CASES = 6
+    CASES = 7
 };
 
 typedef struct study {
     npn_data *data;
     npn_options *options;
 } study;
+
+/* Weights, two compositions, and a covariate with empty cells. */
+static npn_data *make_survey(void)
+{
+    const example e = path_example(N, P, 0.5, 1);
+    const size_t columns[P] = {0, 1, 2, 3};
+    double weights[N], age[N];
+
+    for (size_t i = 0; i < N; i++) {
+        weights[i] = (double)(1 + i % 3);
+        age[i] = i % 5 == 0 ? NAN : (double)(i % 7);
+    }
+    for (size_t i = 0; i < e.n * e.p; i++)
+        e.values[i] = exp(e.values[i]);
+    npn_data *data = data_of(e);
+    ASSERT_OK(npn_data_set_weights(data, "w", weights, N, 1));
+    ASSERT_OK(npn_data_add_covariate(data, "age", age, N, 1));
+    ASSERT_OK(npn_data_add_composition(data, columns, 2));
+    ASSERT_OK(npn_data_add_composition(data, columns + 2, 2));
+    return data;
+}
 
 static study make_study(size_t number)
 {
@@ -38,6 +59,10 @@ static study make_study(size_t number)
         npn_data_destroy(self.data);
         ASSERT_OK(npn_data_create_from_correlations(
             (double[]){1, 0.5, 0.2, 0.5, 1, 0.4, 0.2, 0.4, 1}, 3, N, &self.data));
+        break;
+    case 6:
+        npn_data_destroy(self.data);
+        self.data = make_survey();
         break;
     default:
         break;

@@ -59,7 +59,8 @@ static unsigned terms_asked(const fit_job *job)
 {
     const bool asked[] = {[NPN_TERM_COVARIATES] = reads(job, "covariates"),
                           [NPN_TERM_HIDDEN] = npn_options_hidden(job->options) != 0,
-                          [NPN_TERM_COMPOSITIONAL] = npn_options_compositional(job->options),
+                          [NPN_TERM_COMPOSITIONAL] =
+                              npn_options_compositional(job->options) || reads(job, "composition"),
                           [NPN_TERM_ROBUST] = npn_options_robust(job->options),
                           [NPN_TERM_TIME] = reads(job, "time"),
                           [NPN_TERM_SUBJECTS] = reads(job, "subject"),
@@ -109,16 +110,16 @@ static cli_status read_data(const char *path, fit_job *job)
         memory_announce_file(path);
     CLI_TRY(table_request_read(&job->reading, path, &job->table));
     const size_t n = npn_table_row_count(job->table), p = npn_table_column_count(job->table);
-    if (p >= 2) { /* fewer are refused below */
+    if (p >= 2) /* fewer are refused below */
         CLI_TRY(memory_admit(n, p, job->options));
-        if (!job->outputs.quiet)
-            job->plan.preface = memory_announce_fit(n, p, job->options);
-    }
     if (p > n && !reads(job, "transpose") && !job->outputs.quiet)
         cli_say("%s: %zu columns and only %zu rows; if each row is a variable, add --transpose",
                 path_shown(path), p, n);
     job->columns = column_names_of_table(job->table);
-    return table_check(job->table, path, npn_table_create_data(job->table, &job->data));
+    CLI_TRY(table_check(job->table, path, npn_table_create_data(job->table, &job->data)));
+    if (!job->outputs.quiet)
+        job->plan.preface = memory_announce_fit(n, p, job->data, job->options);
+    return CLI_DONE;
 }
 
 static cli_status fit(command_line *line, fit_job *job)

@@ -50,10 +50,11 @@ void memory_announce_file(const char *path)
     free(size);
 }
 
-char *memory_announce_fit(size_t n, size_t p, const npn_options *options)
+char *memory_announce_fit(size_t n, size_t p, const npn_data *data, const npn_options *options)
 {
+
     uint64_t needed = 0;
-    if (npn_fit_memory(n, p, options, &needed) != NPN_OK)
+    if (npn_data_fit_memory(data, options, &needed) != NPN_OK)
         return NULL;
     char *need = format_size(needed);
     char *words = cli_format("%zu rows of %zu columns need about %s of memory", n, p, need);

@@ -4,6 +4,7 @@
 
 #include "cli/message.h"
 
+#include <npn/data.h>
 #include <npn/options.h>
 
 /* Fails if `n` rows of `p` columns need more than the options' limit. Without one, they are given
@@ -14,6 +15,6 @@ cli_status memory_admit(size_t n, size_t p, npn_options *options);
 void memory_announce_file(const char *path);
 
 /* Says what a large fit needs, and gives NULL. Of any other it gives those words, for free(). */
-char *memory_announce_fit(size_t n, size_t p, const npn_options *options);
+char *memory_announce_fit(size_t n, size_t p, const npn_data *data, const npn_options *options);
 
 #endif

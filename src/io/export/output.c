@@ -87,7 +87,7 @@ int npn_output_suits(npn_output output, unsigned terms)
 unsigned npn_result_terms(const npn_result *result)
 {
     unsigned terms = 0;
-    for (npn_term term = NPN_TERM_COVARIATES; term <= NPN_TERM_GROUPS; term++)
+    for (npn_term term = NPN_TERM_COVARIATES; term <= NPN_TERM_WEIGHTS; term++)
         terms |= (unsigned)npn_result_has_term(result, term) << term;
     /* A lone subject has no level in the model, but the outputs about subjects were asked for. */
     if (npn_result_role_name(result, NPN_ROLE_SUBJECT) != NULL)

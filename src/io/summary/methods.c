@@ -100,7 +100,17 @@ static void describe_terms(npn_lines *text, const npn_showing *show)
         npn_lines_add(text, " ", "The model allowed for up to %zu hidden factor%s, and used %zu.",
                       npn_result_factor_room(result), npn_plural(npn_result_factor_room(result)),
                       npn_result_factor_count(result));
-    if (npn_result_has_term(result, NPN_TERM_COMPOSITIONAL))
+    if (npn_result_has_term(result, NPN_TERM_WEIGHTS))
+        npn_lines_add(text, " ",
+                      "Each observation's likelihood was raised to its sampling weight, scaled to "
+                      "Kish's effective size of %zu.",
+                      npn_result_effective_size(result));
+    if (npn_result_composition_count(result) > 1)
+        npn_lines_add(text, " ",
+                      "%zu sets of variables were taken as compositional, each with an unknown "
+                      "depth for each observation.",
+                      npn_result_composition_count(result));
+    else if (npn_result_has_term(result, NPN_TERM_COMPOSITIONAL))
         npn_lines_add(text, " ",
                       "The data were taken as compositional, with an unknown depth for "
                       "each observation.");

@@ -105,8 +105,29 @@ static npn_status describe_factors(npn_lines *lines, const npn_showing *show)
 
 static npn_status describe_depth(npn_lines *lines, const npn_showing *show)
 {
-    (void)show;
-    npn_lines_add(lines, "", "each row has its own, so only the ratios within a row count");
+    for (size_t k = 0; k < npn_result_composition_count(show->result); k++) {
+        size_t count = 0, first = 0;
+        for (size_t d = show->p; d-- > 0;)
+            if (npn_result_composition(show->result, d) == k) {
+                first = d;
+                count++;
+            }
+        if (count == show->p)
+            npn_lines_add(lines, "", "each row has its own, so only the ratios within a row count");
+        else
+            npn_lines_add(lines, k > 0 ? "; " : "", "%s for %s and %zu other column%s",
+                          k > 0 ? "one" : "each row has one",
+                          npn_result_column_name(show->result, first), count - 1,
+                          npn_plural(count - 1));
+    }
+    return NPN_OK;
+}
+
+static npn_status describe_weights(npn_lines *lines, const npn_showing *show)
+{
+    npn_lines_add(lines, "", "by %s; the %zu rows have an effective size of %zu",
+                  npn_result_role_name(show->result, NPN_ROLE_WEIGHT),
+                  npn_result_row_count(show->result), npn_result_effective_size(show->result));
     return NPN_OK;
 }
 
@@ -183,6 +204,7 @@ npn_status npn_describe_terms(npn_lines *lines, const npn_showing *show)
     } terms[] = {{"Groups", describe_groups, NPN_TERM_GROUPS, false},
                  {"Subjects", describe_subjects, NPN_TERM_SUBJECTS, false},
                  {"Time", describe_time, NPN_TERM_TIME, false},
+                 {"Weights", describe_weights, NPN_TERM_WEIGHTS, false},
                  {"Effects", describe_effects, NPN_TERM_COVARIATES, true},
                  {"Hidden", describe_factors, NPN_TERM_HIDDEN, true},
                  {"Depth", describe_depth, NPN_TERM_COMPOSITIONAL, false},

@@ -17,6 +17,9 @@ static npn_status fill_data(const npn_table *table, npn_data *data)
             NPN_TRY(
                 npn_data_set_level_names(data, j, levels->values, levels->words, levels->count));
     }
+    for (size_t k = 0; k < table->compositions.count; k++)
+        NPN_TRY(npn_data_add_composition(data, table->compositions.nodes[k],
+                                         table->compositions.sizes[k]));
     return npn_descriptions_give(&table->descriptions, table->rows, data);
 }
 

@@ -2,6 +2,7 @@
 #ifndef NPN_IO_TABLE_TABLE_H
 #define NPN_IO_TABLE_TABLE_H
 
+#include "io/table/columns/compositions.h"
 #include "io/table/columns/descriptions.h"
 #include "io/table/columns/echo.h"
 
@@ -22,6 +23,7 @@ struct npn_table {
     answer_scale *level_names; /* of each column, with a count of 0 for none */
     size_t correlations;       /* the rows behind a matrix, or 0 */
     row_descriptions descriptions;
+    composition_list compositions;
     row_echo echo; /* of new rows */
     size_t *lines;
     const char *line_word; /* what those count: "line", "row" or "column" */

@@ -12,13 +12,14 @@
 static npn_status check_options(const npn_table_options *options)
 {
     const bool described = options->covariates || options->nominal || options->time ||
-                           options->day || options->subject || options->by || options->references;
+                           options->day || options->subject || options->by || options->weights ||
+                           options->compositions || options->references;
 
     if (options->names_from != NULL && !options->transpose)
         return REFUSE_OPTION("`names_from` needs `transpose`");
     if (options->correlations > 0 && (described || options->result != NULL))
         return REFUSE_OPTION("a matrix of `correlations` has no rows, so none can have covariates, "
-                             "a time, a subject or a group, or be predicted");
+                             "a time, a subject, a group, a weight or a depth, or be predicted");
     if (options->correlations > 0 && (options->non_detects != NULL || options->min_prevalence > 0))
         return REFUSE_OPTION(
             "a matrix of `correlations` has no cells for `non_detects` or `min_prevalence`");
@@ -153,6 +154,8 @@ static npn_status take_steps(table_reader *reader, frame_maker *make_frame, void
     NPN_TRY(npn_converter_create(reader, &frame, column_scales, &selection, &roles, &converter));
     NPN_TRY(npn_nodes_drop_rare(&converter, &selection));
     npn_converter_point_out(&converter, &selection);
+    NPN_TRY(npn_compositions_find(reader, &frame, &roles, &selection, &table->arena,
+                                  &table->compositions));
     NPN_TRY(fill(&converter, &roles, &selection, table));
     if (frame.held != NULL)
         NPN_TRY(list_answers(&frame, column_scales, table));

@@ -52,7 +52,8 @@ static void list_table(const npn_showing *show, npn_recipe *recipe)
     static const char *const roles[] = {[NPN_ROLE_TIME] = "time",
                                         [NPN_ROLE_DAY] = "day",
                                         [NPN_ROLE_SUBJECT] = "subject",
-                                        [NPN_ROLE_GROUP] = "by"};
+                                        [NPN_ROLE_GROUP] = "by",
+                                        [NPN_ROLE_WEIGHT] = "weights"};
     const npn_result *result = show->result;
     const char *list = npn_covariate_list(result, ",", show->arena);
 
@@ -66,6 +67,15 @@ static void list_table(const npn_showing *show, npn_recipe *recipe)
             add(recipe, roles[role], npn_result_role_name(result, (npn_role)role));
 }
 
+/* Whether there is a composition, and some column is in none. */
+static bool leaves_columns_out(const npn_result *result)
+{
+    for (size_t d = 0; d < npn_result_column_count(result); d++)
+        if (npn_result_composition(result, d) == NPN_NO_INDEX)
+            return npn_result_composition_count(result) > 0;
+    return false;
+}
+
 npn_status npn_recipe_of(const npn_showing *show, npn_recipe *recipe)
 {
     npn_options *options = NULL;
@@ -75,6 +85,10 @@ npn_status npn_recipe_of(const npn_showing *show, npn_recipe *recipe)
         return status == NPN_ERROR_STATE ? NPN_OK : status;
 
     list_table(show, recipe);
+    if (npn_result_composition_count(show->result) >
+            (npn_options_compositional(options) ? 1U : 0U) ||
+        leaves_columns_out(show->result))
+        add(recipe, "composition", NULL);
     npn_recipe from_paper = *recipe;
     add(&from_paper, "preset", "paper");
     status = add_departures(options, NPN_PRESET_DEFAULT, show->arena, recipe);

@@ -60,14 +60,23 @@ static npn_status add_factor_scores(const npn_showing *show, npn_records *table)
     return NPN_OK;
 }
 
-typedef npn_status row_getter(const npn_result *result, double *values, size_t length);
-
-static npn_status add_row_figure(const npn_showing *show, npn_records *table, const char *name,
-                                 row_getter *get)
+/* The first is "depth", and any others are numbered from 2. */
+static npn_status add_depths(const npn_showing *show, npn_records *table)
 {
-    double *values = npn_records_add_estimates(table, name);
+    for (size_t k = 0; k < npn_result_composition_count(show->result); k++) {
+        double *values = npn_records_add_estimates(
+            table, k == 0 ? "depth" : npn_arena_print(show->arena, "depth%zu", k + 1));
+        NPN_REQUIRE_MEMORY(show->arena);
+        NPN_TRY(npn_result_composition_depths(show->result, k, values, table->rows));
+    }
+    return NPN_OK;
+}
+
+static npn_status add_weights(const npn_showing *show, npn_records *table)
+{
+    double *values = npn_records_add_estimates(table, "weight");
     NPN_REQUIRE_MEMORY(show->arena);
-    return get(show->result, values, table->rows);
+    return npn_result_row_weights(show->result, values, table->rows);
 }
 
 static npn_status add_row_groups(const npn_showing *show, npn_records *table)
@@ -92,10 +101,9 @@ npn_status npn_list_row_scores(const npn_showing *show, npn_records *table)
         row[i] = (double)i + 1;
     if (npn_result_has_term(result, NPN_TERM_HIDDEN))
         NPN_TRY(add_factor_scores(show, table));
-    if (npn_result_has_term(result, NPN_TERM_COMPOSITIONAL))
-        NPN_TRY(add_row_figure(show, table, "depth", npn_result_row_depths));
+    NPN_TRY(add_depths(show, table));
     if (npn_result_has_term(result, NPN_TERM_ROBUST))
-        NPN_TRY(add_row_figure(show, table, "weight", npn_result_row_weights));
+        NPN_TRY(add_weights(show, table));
     if (npn_result_has_term(result, NPN_TERM_GROUPS))
         NPN_TRY(add_row_groups(show, table));
     return NPN_OK;

@@ -81,6 +81,10 @@ def fit(
         Whose row it is.
     by
         Fit a graph for each group that this column gives, and compare them.
+        weights
+        The column of the rows' sampling weights.
+    composition
+        The columns that share a depth in each row, or several such lists.
     prior_edges
         Rows of two columns and their edge's prior probability, or a mapping from pairs to it. 1 or
         "in" forces the edge in, and 0 or "out" forces it out.

@@ -58,7 +58,8 @@ def text_of(value: Any) -> str:
 def several(value: Any) -> list[Any]:
     """The lists in a list of lists, of which a single one may stand alone."""
     items = listed(value)
-    return [items] if items and not isinstance(items[0], (list, tuple, np.ndarray)) else items
+    alone = items and (isinstance(items[0], str) or not isinstance(items[0], Iterable))
+    return [items] if alone else items
 
 
 def parse(kind: str, pairs: list[tuple[str, Any]]) -> Handle:

@@ -3,8 +3,8 @@ import json
 import re
 
 _SWITCHES = {"compositional", "robust", "log"}
-_NAME_LISTS = {"covariates", "exclude", "columns"}
-_NAMES = {"time", "subject", "by", "day"}
+_NAME_LISTS = {"covariates", "exclude", "columns", "composition"}
+_NAMES = {"time", "subject", "by", "day", "weights"}
 _METHODS = {"nodes", "effects", "loadings", "row_scores", "temporal", "between", "differences"}
 _NUMBER = re.compile(r"-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 

@@ -131,7 +131,9 @@ def _find_columns(given: Given, columns: "pd.Index[Any]") -> dict[str, list[Hash
     named = {}
     for option in _NAMING:
         with blaming(option):
-            value = given.get(option)
+                        value = given.get(option)
+            if option == "composition":
+                value = [label for each in several(value) for label in each]
             every = option == "non_detects" and listed(value) == ["all"] and "all" not in columns
             named[option] = [] if every else labels(value, columns)
             if len(named[option]) > 1 and OF_TABLE[option].form == "COLUMN":
@@ -176,7 +178,10 @@ def read_columns(frame: pd.DataFrame, legend: Legend, levels: Mapping[Any, Any],
 def _table_options(given: Given, named: Mapping[str, list[Hashable]]) -> list[tuple[str, str]]:
     pairs = [(option, str(found[0]) if OF_TABLE[option].form == "COLUMN"
               else list_of(map(str, found)))
-             for option, found in named.items() if found and option not in ("columns", "exclude")]
+             for option, found in named.items()
+             if found and option not in ("columns", "exclude", "composition")]
+    pairs += [("composition", list_of(map(str, each)))
+              for each in several(given.get("composition"))]
     if not isinstance(given.get("levels"), Mapping):
         pairs += [("levels", list_of(map(label_of, each))) for each in several(given.get("levels"))]
     others = [(option, text_of(given[option])) for option in OF_TABLE
@@ -216,7 +221,7 @@ def _notices(table: Handle, aside: Sequence[Hashable]) -> list[TableWarning]:
 
 
 def read_table(source: Any, given: Given, is_working: bool) -> Table:
-    describing = [label for option in _NAMING if option not in ("columns", "exclude")
+    describing = [label for option in _NAMING if option not in ("columns", "exclude", "composition")
                   for label in listed(given.get(option))]
     frame = with_index(as_frame(source, describing), describing)
     kinds = _find_kinds(given.get("kind", "auto"), frame.columns)
@@ -229,7 +234,7 @@ def read_table(source: Any, given: Given, is_working: bool) -> Table:
 
     # The library is given the candidates for nodes, and then what else the options name. It sets
     # aside no column that is asked for by its name.
-    left_out = {*named["exclude"], *roles.all()}
+    left_out = {*named["exclude"], *named["weights"], *roles.all()}
     chosen = {*named["columns"]} if "columns" in given else {*frame.columns}
     candidates = [label for label in frame.columns if label in chosen and label not in left_out]
     others = [label for option in named.keys() - {"exclude", "columns"} for label in named[option]]

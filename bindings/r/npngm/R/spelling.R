@@ -26,8 +26,12 @@ spell <- function(option, value = NA) {
                   quoted(sub(".*=", "", value)), ")"))
   }
   items <- strsplit(value, if (option == "basis_size") "-" else ",", fixed = TRUE)[[1]]
-  if (option %in% c("time", "subject", "by", "decimal")) items <- value
-  items <- if (option %in% c(role_names, "columns", "exclude")) quoted(items) else literals(items)
+  if (option %in% c("time", "subject", "by", "weights", "decimal")) items <- value
+  items <- if (option %in% c(role_names, "columns", "exclude", "weights", "composition")) {
+    quoted(items)
+  } else {
+    literals(items)
+  }
   paste(option, "=", if (length(items) == 1) items else paste0("c(", toString(items), ")"))
 }
 

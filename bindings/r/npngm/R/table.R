@@ -54,7 +54,8 @@ find_columns <- function(given, columns) {
   named <- Map(options$name, options$form, f = function(option, form) {
     blaming(option, {
       every <- option == "non_detects" && identical(given[[option]], "all")
-      found <- as_columns(given[[option]], c(columns, if (every) "all"))
+      value <- if (option == "composition") unlist(given[[option]]) else given[[option]]
+      found <- as_columns(value, c(columns, if (every) "all"))
       if (form == "COLUMN" && length(found) > 1) expected("one column", given[[option]])
       found
     })
@@ -108,6 +109,13 @@ find_levels <- function(levels, columns) {
   split_by_name(lapply(levels, read_labels), columns)
 }
 
+# The option once for each composition, of which a single one may stand alone.
+composition_options <- function(composition, columns) {
+  each <- if (is.list(composition) || is.null(composition)) composition else list(composition)
+  texts <- vapply(each, function(members) list_of(as_columns(members, columns)), "")
+  stats::setNames(texts, rep("composition", length(texts)))
+}
+
 # The handle of the library's table, and its legend. The library is given the candidates for nodes,
 # and then what else the options name. It sets aside no column that is asked for by its name.
 read_table <- function(table, given) {
@@ -117,7 +125,7 @@ read_table <- function(table, given) {
   named <- find_columns(given, all)
   legend <- list(row_names = table$row_names, roles = named$columns[role_names],
                  categories = names(kinds$own)[kinds$own == "nominal"], missing = unlist(given[["missing"]]))
-  candidates <- setdiff(all, unlist(named$columns[c("exclude", role_names)]))
+  candidates <- setdiff(all, unlist(named$columns[c("exclude", "weights", role_names)]))
   if ("columns" %in% names(given)) candidates <- intersect(candidates, named$columns$columns)
   choosing <- c("columns", "exclude")
   others <- unlist(named$columns[!names(named$columns) %in% choosing], use.names = FALSE)
@@ -125,7 +133,8 @@ read_table <- function(table, given) {
   wanted <- intersect(candidates, c(named$columns$columns, names(kinds$own)))
   plain <- setdiff(list_options(TRUE)$name, c(names(named$columns), "missing", "levels"))
   options <- c(
-    named$texts[!names(named$texts) %in% choosing], vapply(given[names(given) %in% plain], text_of, ""),
+    named$texts[!names(named$texts) %in% c(choosing, "composition")],
+    composition_options(given[["composition"]], all), vapply(given[names(given) %in% plain], text_of, ""),
     columns = if (length(candidates) > 0) paste0("1-", length(candidates), ",", list_of(wanted)),
     nominal = if (length(legend$categories) > 0) list_of(legend$categories),
     stats::setNames(vapply(levels$shared, list_of, ""), rep("levels", length(levels$shared)))

@@ -90,6 +90,9 @@ As a covariate, a date is a trend, and factors, words and logical columns are ca
 or more codes that all have value labels from \pkg{haven}. Categories and the groups of \code{by} are sorted by their labels, whatever the order of a factor's levels, and
 effects are measured from the first, or from one given as in \code{reference = c(visit = "pre")}.
 
+\code{weights} names the column of the rows' sampling weights. \code{composition} takes the columns
+that share a depth in each row, or a list of several such sets.
+
 \code{time} takes counts, dates, dates with times, durations and times of day such as \code{"09:30"}.
 }
 \section{Long fits}{

@@ -112,6 +112,18 @@ static double *begin_numbers(const table_frame *frame, size_t column, npn_arena 
     return numbers;
 }
 
+static npn_status read_numbers(const cell_converter *converter, size_t column, npn_arena *arena,
+                               description *read)
+{
+    double *numbers = begin_numbers(converter->frame, column, arena, read);
+
+    if (numbers == NULL)
+        return NPN_OUT_OF_MEMORY();
+    for (size_t i = 0; i < converter->frame->rows; i++)
+        NPN_TRY(npn_convert(converter, i, column, &numbers[i]));
+    return NPN_OK;
+}
+
 /* Words are a category. Among more numbers they are slips, unless the caller says otherwise. */
 static bool is_category(const table_frame *frame, covariate_column covariate)
 {
@@ -186,12 +198,7 @@ static npn_status read_covariate(const cell_converter *converter, covariate_colu
             PLACE(converter->reader, frame, tally->first[CELL_WORD], column),
             option_item(converter, column));
 
-    double *numbers = begin_numbers(frame, column, arena, read);
-    if (numbers == NULL)
-        return NPN_OUT_OF_MEMORY();
-    for (size_t i = 0; i < frame->rows; i++)
-        NPN_TRY(npn_convert(converter, i, column, &numbers[i]));
-    return NPN_OK;
+    return read_numbers(converter, column, arena, read);
 }
 
 static npn_status read_role(const cell_converter *converter, const column_roles *roles, size_t role,
@@ -208,6 +215,8 @@ static npn_status read_role(const cell_converter *converter, const column_roles 
         return read_labels(converter, column, LABEL_IDENTIFIER, arena, read);
     if (role == NPN_ROLE_GROUP)
         return read_labels(converter, column, LABEL_CATEGORY, arena, read);
+    if (role == NPN_ROLE_WEIGHT)
+        return read_numbers(converter, column, arena, read);
     double *times = begin_numbers(converter->frame, column, arena, read);
     if (times == NULL)
         return NPN_OUT_OF_MEMORY();
@@ -277,6 +286,7 @@ npn_status npn_descriptions_give(const row_descriptions *descriptions, size_t n,
                       *day = &descriptions->roles[NPN_ROLE_DAY];
     const description *subject = &descriptions->roles[NPN_ROLE_SUBJECT],
                       *group = &descriptions->roles[NPN_ROLE_GROUP];
+    const description *weights = &descriptions->roles[NPN_ROLE_WEIGHT];
 
     if (time->name != NULL)
         NPN_TRY(npn_data_set_times(data, time->name, time->numbers, n, 1, descriptions->clock));
@@ -286,6 +296,8 @@ npn_status npn_descriptions_give(const row_descriptions *descriptions, size_t n,
         NPN_TRY(npn_data_set_subjects(data, subject->name, subject->labels, n));
     if (group->name != NULL)
         NPN_TRY(npn_data_set_groups(data, group->name, group->labels, n));
+    if (weights->name != NULL)
+        NPN_TRY(npn_data_set_weights(data, weights->name, weights->numbers, n, 1));
     for (size_t k = 0; k < descriptions->covariate_count; k++) {
         const description *each = &descriptions->covariates[k];
         if (each->numbers != NULL)

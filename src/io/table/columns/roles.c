@@ -10,7 +10,8 @@
 static const char *const role_options[ROLE_COUNT] = {[NPN_ROLE_TIME] = "time",
                                                      [NPN_ROLE_DAY] = "day",
                                                      [NPN_ROLE_SUBJECT] = "subject",
-                                                     [NPN_ROLE_GROUP] = "by"};
+                                                     [NPN_ROLE_GROUP] = "by",
+                                                     [NPN_ROLE_WEIGHT] = "weights"};
 
 static void add_covariate(column_roles *roles, size_t column, covariate_kind kind)
 {
@@ -88,7 +89,8 @@ static npn_status find_in_options(table_reader *reader, const table_frame *frame
     const npn_table_options *options = &reader->options;
     const char *const items[ROLE_COUNT] = {[NPN_ROLE_TIME] = options->time,
                                            [NPN_ROLE_SUBJECT] = options->subject,
-                                           [NPN_ROLE_GROUP] = options->by};
+                                           [NPN_ROLE_GROUP] = options->by,
+                                           [NPN_ROLE_WEIGHT] = options->weights};
     column_choice covariates, nominal;
 
     for (size_t role = 0, column = 0; role < ROLE_COUNT; role++) {
@@ -132,7 +134,9 @@ static npn_status find_in_result(table_reader *reader, const table_frame *frame,
     if (reader->arena.failed)
         return NPN_OUT_OF_MEMORY();
     for (size_t role = 0; role < ROLE_COUNT; role++)
-        if (role != NPN_ROLE_DAY)
+        if (role == NPN_ROLE_WEIGHT) /* which has no say in a prediction */
+            give_role(roles, role, NPN_NO_INDEX);
+        else if (role != NPN_ROLE_DAY)
             give_role(roles, role,
                       find_fitted(&index, npn_result_role_name(result, (npn_role)role), &absent));
     const char *days = npn_result_role_name(result, NPN_ROLE_DAY);

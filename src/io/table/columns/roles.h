@@ -7,7 +7,7 @@
 #include <npn/terms.h>
 
 enum {
-    ROLE_COUNT = NPN_ROLE_GROUP + 1
+    ROLE_COUNT = NPN_ROLE_WEIGHT + 1
 };
 
 typedef enum covariate_kind {

@@ -165,8 +165,12 @@ static const table_option table[] = {
      "fit a graph for each group that this column gives, and compare them"},
     {"reference", roles, "NAME=LEVEL", read_lines, AT(references),
      "compare the other groups of `by`, or levels of a covariate, with this one, not with the "
-     "first "
-     "in sorted order; may be repeated"},
+     "first in sorted order; may be repeated"},
+    {"weights", roles, "COLUMN", read_text, AT(weights),
+     "each row's sampling weight, as in a survey"},
+    {"composition", roles, "LIST", read_lines, AT(compositions),
+     "these columns share an unknown depth in each row, as the reads of one library do; may be "
+     "repeated"},
     {"min_prevalence", roles, "SHARE", read_share, AT(min_prevalence),
      "leave out the columns that are constant, or neither 0 nor empty in less than this share of "
      "the rows"},

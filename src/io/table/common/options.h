@@ -11,8 +11,8 @@
 struct npn_table_options {
     const char *encoding, *sheet, *missing, *levels;
     const char *names_from, *columns, *exclude, *non_detects;
-    const char *covariates, *nominal, *time, *day, *subject, *by;
-    const char *references; /* a line each */
+    const char *covariates, *nominal, *time, *day, *subject, *by, *weights;
+    const char *references, *compositions; /* a line each */
     const npn_result *result;
     size_t skip, correlations;
     uint64_t memory_limit;

@@ -34,6 +34,9 @@ expect_same_fit(mixed, "--levels low,mid,high --non-detects all", non_detects = 
 expect_same_fit(frame, "--preset paper --log", preset = "paper", log = TRUE)
 expect_same_fit(frame, "--hidden auto --robust", hidden = "auto", robust = TRUE)
 expect_same_fit(frame, "--hidden 1 --compositional", hidden = 1, compositional = TRUE)
+expect_same_fit(frame, "--composition a,b --composition c,d", composition = list(1:2, c("c", "d")))
+expect_same_fit(study, "--columns 1-4 --weights age --composition 1-3", columns = 1:4, weights = "age",
+                composition = 1:3)
 expect_same_fit(frame, paste("--prior-edges", as_file(known)), prior_edges = known)
 expect_same_fit(study, "--columns 1-4 --by arm", columns = 1:4, by = "arm")
 expect_same_fit(study, "--columns 1-4 --covariates age,site,smokes,insured,beep --kind beep=nominal",
