@@ -32,9 +32,9 @@ def sweep_seconds(table: Path, flags: list[str]) -> float:
 def cost(study: Study, flags: list[str], folder: Path) -> float:
     seconds = sweep_seconds(folder / "table.csv", flags)
     age = np.random.default_rng(1).normal(size=len(study.nodes)).round(3)
-        assert study.clean is not None
+    assert study.clean is not None
     field.write(folder / "complete", dataclasses.replace(study, nodes=study.clean, about_rows={"age": age}))
-return seconds / sweep_seconds(folder / "complete.csv", ["--covariates", "age"])
+    return seconds / sweep_seconds(folder / "complete.csv", ["--covariates", "age"])
 
 
 def measure(study: Study, flags: list[str], folder: Path) -> list[float]:

@@ -60,6 +60,10 @@ NPN_API const char *npn_result_effect_reference(const npn_result *result, size_t
  *  level. */
 NPN_API double npn_result_effect_unit(const npn_result *result, size_t effect);
 
+/** The rise from the lower to the higher value of a number that has just two, 1 for a level, and
+ *  otherwise NaN. The effect times this over its unit is the contrast between the two. */
+NPN_API double npn_result_effect_span(const npn_result *result, size_t effect);
+
 /** Writes the effects and their intervals, a row of p for each effect. */
 NPN_API npn_status npn_result_effects(const npn_result *result, double level, double *mean,
                                       double *lower, double *upper, size_t length);

@@ -1,6 +1,8 @@
 /* What a result says of the terms beside the graph. */
 #include "posterior/state.h"
 
+#include <math.h>
+
 int npn_result_has_term(const npn_result *result, npn_term term)
 {
     return result != NULL && npn_schema_has_term(result->schema, term);
@@ -71,6 +73,15 @@ const char *npn_result_effect_reference(const npn_result *result, size_t effect)
 double npn_result_effect_unit(const npn_result *result, size_t effect)
 {
     return effect_at(result, effect).unit;
+}
+
+double npn_result_effect_span(const npn_result *result, size_t effect)
+{
+    const npn_effect found = effect_at(result, effect);
+
+    if (found.level != NULL)
+        return 1;
+    return found.values[0] < found.values[1] ? found.values[1] - found.values[0] : NAN;
 }
 
 /* A stretch of a stored quantity. If it is `standardised` it is rows of p, and each element is

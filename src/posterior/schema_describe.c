@@ -122,6 +122,10 @@ void npn_schema_describe(npn_archive *archive, npn_schema *schema)
         describe_compositions(archive, schema);
         npn_archive_close(archive, &section);
     }
+    if (npn_archive_open(archive, &section, "TWOV", npn_coding_has_two_values(schema->coding))) {
+        npn_coding_describe_two_values(archive, schema->coding);
+        npn_archive_close(archive, &section);
+    }
     if (npn_archive_open(archive, &section, "WARN", npn_warnings_count(&schema->warnings) > 0)) {
         npn_warnings_describe(archive, &schema->warnings, schema->p);
         npn_archive_close(archive, &section);

@@ -102,6 +102,23 @@ void npn_coding_describe_repeats(npn_archive *archive, npn_coding *coding)
                        "waves without means");
 }
 
+bool npn_coding_has_two_values(const npn_coding *coding)
+{
+    if (coding == NULL || coding->covariates == NULL)
+        return false;
+    for (size_t c = 0; c < coding->covariate_count; c++)
+        if (coding->covariates[c].values[0] < coding->covariates[c].values[1])
+            return true;
+    return false;
+}
+
+void npn_coding_describe_two_values(npn_archive *archive, npn_coding *coding)
+{
+    for (size_t c = 0; coding != NULL && npn_archive_ok(archive) && c < coding->covariate_count;
+         c++)
+        npn_archive_finite(archive, coding->covariates[c].values, 2);
+}
+
 npn_coding *npn_coding_copy(const npn_coding *coding, npn_arena *arena)
 {
     npn_coding *self = coding == NULL ? NULL : npn_arena_copy(arena, coding, 1, sizeof *coding);
@@ -147,6 +164,8 @@ npn_effect npn_coding_effect(const npn_coding *coding, size_t effect)
     for (; effect >= npn_covariate_effect_count(covariate); covariate++)
         effect -= npn_covariate_effect_count(covariate);
     found.covariate = covariate->name;
+    found.values[0] = covariate->values[0];
+    found.values[1] = covariate->values[1];
     if (covariate->levels.count > 0) {
         const npn_words *levels = &covariate->levels;
         found.of_empty_cells = effect + 1 == levels->count;

@@ -15,6 +15,7 @@ typedef struct npn_effect {
     const char *level, *reference; /* NULL for a number */
     bool of_empty_cells;           /* the level is theirs */
     double centre, unit;
+    double values[2]; /* of a number that has just two, rising; otherwise 0 */
 } npn_effect;
 
 /* When reading, `*coding` is made in the archive's arena. It may be NULL. */
@@ -26,6 +27,10 @@ void npn_coding_describe_repeats(npn_archive *archive, npn_coding *coding);
 /* The sampling weights' part of it, which older files lack; and their effective size, or 0. */
 void npn_coding_describe_weights(npn_archive *archive, npn_coding *coding);
 double npn_coding_effective_size(const npn_coding *coding);
+
+/* Whether some number has just two values; and those values, which older files lack. */
+bool npn_coding_has_two_values(const npn_coding *coding);
+void npn_coding_describe_two_values(npn_archive *archive, npn_coding *coding);
 
 /* A deep copy in `arena`, which holds any failure. */
 npn_coding *npn_coding_copy(const npn_coding *coding, npn_arena *arena);

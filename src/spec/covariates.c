@@ -55,6 +55,21 @@ static double find_moments(const double *values, size_t count, double *mean, dou
     return largest;
 }
 
+/* A number, with its two values if it has no others. */
+static npn_covariate describe_number(const double *values, size_t count)
+{
+    double low = values[0], high = values[0];
+
+    for (size_t i = 0; i < count; i++) {
+        low = fmin(low, values[i]);
+        high = fmax(high, values[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (values[i] > low && values[i] < high)
+            return (npn_covariate){0};
+    return (npn_covariate){.values = {low, high}};
+}
+
 static npn_status choose_number(npn_layout *self, const npn_descriptor *given, double *values)
 {
     npn_coding *coding = self->frame->coding;
@@ -74,7 +89,7 @@ static npn_status choose_number(npn_layout *self, const npn_descriptor *given, d
     if (deviation < 1e-14 || !isnormal(deviation * largest))
         return leave_out(self, given, count == 0);
 
-    NPN_TRY(keep(self, given, (npn_covariate){0}));
+    NPN_TRY(keep(self, given, describe_number(values, count)));
     coding->centres[coding->effect_count - 1] = mean * largest;
     coding->units[coding->effect_count - 1] = deviation * largest;
     if (empty == 0)

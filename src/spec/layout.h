@@ -9,6 +9,7 @@ typedef struct npn_covariate {
     char *name;
     npn_words levels; /* none for a number; the first is the reference */
     bool empty_level; /* a further level, after those */
+    double values[2]; /* of a number that has just two, rising; otherwise 0 */
 } npn_covariate;
 
 typedef struct npn_subject {

@@ -198,8 +198,10 @@ class Rows(unittest.TestCase):
         chance = np.where(((people[:, 0:3] > 0.5) & (people[:, 6:9] > 0.5)).any(1), 1, 0.2)
         drawn = rng.random(4000) < chance
         people, weight = people[drawn], 100 / chance[drawn]
-                study.spoilt(table(people, weight=weight))
+        study.spoilt(table(people, weight=weight))
         study.follow()
+
+
 class CommonCauses(unittest.TestCase):
     @follows("hidden_causes")
     def test_a_hidden_cause(self, study, rng):

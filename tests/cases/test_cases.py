@@ -95,7 +95,7 @@ class Cases(FitCase):
         self.assertEqual(fit.warnings, [])
 
     def test_assays_beside_taxa(self):
-                fit = Fit("taxa_plus_markers", "--compositional", *BRIEF)
+        fit = Fit("taxa_plus_markers", "--compositional", *BRIEF)
         self.assert_warns(fit, '"marker01"', "and 5 others", "(--composition ")
         advice = advice_in(next(line for line in fit.messages.splitlines() if "(--composition " in line))
         self.assert_right(Fit("taxa_plus_markers", *advice), false=3)
@@ -105,7 +105,7 @@ class Cases(FitCase):
         self.assertRegex(messages, r'note: "weight" may hold sampling weights.*\(--weights weight\)')
         self.assert_right(Fit("survey_weights", "--weights", "weight"), false=2)
 
-def test_other_programs_marks_for_no_answer(self):
+    def test_other_programs_marks_for_no_answer(self):
         for name in "spss_null", "stata_dot_a":
             with self.subTest(name):
                 fit = Fit(name)

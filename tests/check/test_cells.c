@@ -353,15 +353,16 @@ START_TEST(constant_sums_are_found_until_the_model_allows_them)
 }
 END_TEST
 
+#define TEN_ITEMS "item1,item2,item3,item4,item5,item6,item7,item8,item9,item10"
+
 START_TEST(shares_beside_other_columns_are_no_one_composition)
 {
     const example e = as_shares(with_margin(path_example(200, 12, 0.3, 1), five_point), 10);
     npn_options *options = short_run(1);
 
-    ASSERT_DRAWS(e, "constant_sum compositional");
-    ASSERT_SAYS("without the other columns");
+    ASSERT_DRAWS(e, "constant_sum composition " TEN_ITEMS);
     ASSERT_OK(npn_options_set_compositional(options, 1));
-    ck_assert_str_eq(warnings_of(data_of(e), options), "partial_depth exclude item11,item12");
+    ck_assert_str_eq(warnings_of(data_of(e), options), "partial_depth composition " TEN_ITEMS);
 }
 END_TEST
 

@@ -238,18 +238,28 @@ START_TEST(a_trend_is_found_until_time_is_a_covariate)
 }
 END_TEST
 
+/* Days of six prompts. Without the days they would be six waves, each with a mean of its own. */
+static npn_data *in_days(example e)
+{
+    npn_data *data = timed(e, 6);
+
+    ASSERT_OK(npn_data_set_days(data, "day", labels_in_runs(e.n, 6, e.n), e.n));
+    return data;
+}
+
 START_TEST(a_daily_cycle_is_found_until_the_prompt_is_nominal)
 {
     const example e = with_memory(path_example(600, 8, 0.5, 1), 6, 0.3, 0);
 
-    ck_assert_str_eq(warnings_of(timed(e, 6), NULL), "");
+    ck_assert_str_eq(warnings_of(in_days(e), NULL), "");
     for (size_t k = 0; k < e.n * e.p; k++)
         e.values[k] += k / e.p % 6 == 2 || k / e.p % 6 == 3;
-    ck_assert_str_eq(warnings_of(timed(e, 6), NULL), "cycle covariates t");
-    npn_data *data = timed(e, 6);
+    ck_assert_str_eq(warnings_of(timed(e, 6), NULL), "");
+    ck_assert_str_eq(warnings_of(in_days(e), NULL), "cycle covariates t");
+    npn_data *data = in_days(e);
     ASSERT_OK(npn_data_add_covariate(data, "t", counter(e.n, 6), e.n, 1));
     ck_assert_str_eq(warnings_of(data, NULL), "cycle kind t=nominal");
-    data = timed(e, 6);
+    data = in_days(e);
     ASSERT_OK(npn_data_add_category(data, "t", labels_in_runs(e.n, 1, 6), e.n));
     ck_assert_str_eq(warnings_of(data, NULL), "");
 }
@@ -443,8 +453,10 @@ START_TEST(columns_that_lack_the_depth_are_named)
         *cell(reads, i, 0) = exp(*cell(assays, i, 0));
         memcpy(cell(reads, i, 18), cell(library, i, 18), 6 * sizeof *reads.values);
     }
-    ck_assert_str_eq(warnings_with_switch(reads, npn_options_set_compositional),
-                     "partial_depth hidden auto");
+    ck_assert_str_eq(
+        warnings_with_switch(reads, npn_options_set_compositional),
+        "partial_depth composition item2,item3,item4,item5,item6,item7,item8,item9,item10,"
+        "item11,item12,item13,item14,item15,item16,item17,item18");
     ASSERT_SAYS("\"item1\", \"item19\", \"item20\" and 4 others");
     ASSERT_OK(npn_options_set_compositional(options, 1));
     ASSERT_OK(set_hidden(options, 2));

@@ -91,6 +91,16 @@ class Repeated(CommandTest):
             self.assertEqual([row["when"] for row in rows[:4]], ["1", "2", "1", "2"])
             np.testing.assert_allclose((values(rows)[::2] - values(rows)[1::2]).mean(0), 1, atol=0.2)
 
+    def test_a_covariate_with_two_values_has_their_contrast(self):
+        rng = np.random.default_rng(7)
+        dose, age = 10 + 5 * (rng.random(2000) < 0.3), rng.normal(size=2000)
+        rows = np.sqrt(1 - 0.3 * 0.7) * rng.normal(size=(2000, len(NODES))) + (dose[:, None] == 15)
+        self.write_table("table.csv", np.column_stack([rows, dose, age]), [*NODES, "dose", "age"])
+        self.fit("--covariates", "dose,age", "--save", "fit.npn")
+        contrasts = numbers(records(self.npn("show", "fit.npn", "--effects", "-").stdout), "contrast")
+        np.testing.assert_allclose(contrasts[:len(NODES)], 1, atol=0.12)
+        self.assertTrue(np.isnan(contrasts[len(NODES):]).all())
+
     def test_a_covariate_of_the_waves_keeps_its_effect(self):
         rng = np.random.default_rng(5)
         rows = np.vstack([series(rng, 0.3, 4) + np.arange(4)[:, None] for _ in range(100)])

@@ -151,7 +151,7 @@ static void term_calls(void)
                                 OPTIONAL(double, 1), OPTIONAL(double, 1)));
     CALL(npn_result_row_weights(STUDY, OUTPUT(double, N), LENGTH(N)));
     CALL(npn_result_row_depths(STUDY, OUTPUT(double, N), LENGTH(N)));
-    CALL(npn_result_composition_depths(STUDY, INDEX(0), OUTPUT(double, N), LENGTH(N)));
+    CALL(npn_result_composition_depths(STUDY, INDEX(1), OUTPUT(double, N), LENGTH(N)));
     CALL(npn_result_row_groups(HANDLE(study), OUTPUT(size_t, N), LENGTH(N)));
     CALL(npn_result_series(STUDY, OPTIONAL(npn_clock, 1), OPTIONAL(double, 1), OPTIONAL(size_t, 1),
                            OPTIONAL(size_t, 1)));
@@ -242,6 +242,9 @@ START_TEST(a_null_or_plain_result_has_no_terms)
                   !npn_result_is_of_correlations(result));
         ck_assert(npn_result_role_name(result, NPN_ROLE_GROUP) == NULL &&
                   npn_result_effect_unit(result, 0) == 0 && npn_result_level_count(result, P) == 0);
+        ck_assert(isnan(npn_result_effect_span(result, 0)) &&
+                  npn_result_composition(result, 0) == NPN_NO_INDEX &&
+                  npn_result_effective_size(result) == r * N);
         ck_assert(npn_result_group_count(result) == r &&
                   npn_result_group_size(result, 0) == r * N &&
                   npn_result_group(result, 0) == result);

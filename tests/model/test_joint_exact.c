@@ -3,6 +3,8 @@
 #include "support/cubic.h"
 #include "support/examples.h"
 
+#include "precision/precision.h"
+
 #include <gsl/gsl_cdf.h>
 
 /* The planted error, through the linker: S is given a degree of freedom too many. */

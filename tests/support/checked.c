@@ -27,7 +27,7 @@ const char *warnings_of(npn_data *data, npn_options *options)
         if (npn_warning_option(warning) != NULL)
             end += sprintf(end, " %s", npn_warning_option(warning));
         if (npn_warning_value(warning) != NULL)
-            end += sprintf(end, " %.100s", npn_warning_value(warning));
+            end += sprintf(end, " %.200s", npn_warning_value(warning));
         first = first != NULL ? first : warning;
     }
     return text;

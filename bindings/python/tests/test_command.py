@@ -31,7 +31,7 @@ CASES = {
     "--covariates site,smoker,age,arm --kind site=nominal --missing 33":
         {"covariates": ["site", "smoker", "age", "arm"], "kind": {"site": "nominal"},
          "missing": 33},
-        "--composition a,b --composition c,d": {"composition": [["a", "b"], ["c", "d"]]},
+    "--composition a,b --composition c,d": {"composition": [["a", "b"], ["c", "d"]]},
     "--weights age --composition a,b,c": {"weights": "age", "composition": ["a", "b", "c"]},
     "--covariates date": {"covariates": "date"},
     "--time date --subject who --lags 2": {"time": "date", "subject": "who", "lags": 2},

@@ -13,17 +13,24 @@ npn_status npn_list_effects(const npn_showing *show, npn_records *table)
     const npn_estimates effect = npn_records_add_interval(table, "effect", false);
     const char **reference = npn_records_add_texts(table, "reference");
     double *unit = npn_records_add_estimates(table, "unit");
+    NPN_TRY(npn_records_add_group(table, show));
+    const npn_estimates contrast = npn_records_add_interval(table, "contrast", true);
     NPN_REQUIRE_MEMORY(show->arena);
 
+    if (count > 0)
+        NPN_TRY(npn_result_effects(result, show->level, effect.mean, effect.lower, effect.upper,
+                                   count));
     for (size_t k = 0; k < count; k++) {
         covariate[k] = npn_result_effect_covariate(result, k / show->p);
         level[k] = npn_result_effect_level(result, k / show->p);
         reference[k] = npn_result_effect_reference(result, k / show->p);
         unit[k] = npn_result_effect_unit(result, k / show->p);
+        const double units = npn_result_effect_span(result, k / show->p) / unit[k];
+        contrast.mean[k] = units * effect.mean[k];
+        contrast.lower[k] = units * effect.lower[k];
+        contrast.upper[k] = units * effect.upper[k];
     }
-    if (count == 0)
-        return NPN_OK;
-    return npn_result_effects(result, show->level, effect.mean, effect.lower, effect.upper, count);
+    return NPN_OK;
 }
 
 npn_status npn_list_loadings(const npn_showing *show, npn_records *table)

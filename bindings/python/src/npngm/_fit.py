@@ -81,7 +81,7 @@ def fit(
         Whose row it is.
     by
         Fit a graph for each group that this column gives, and compare them.
-        weights
+    weights
         The column of the rows' sampling weights.
     composition
         The columns that share a depth in each row, or several such lists.

@@ -131,7 +131,7 @@ def _find_columns(given: Given, columns: "pd.Index[Any]") -> dict[str, list[Hash
     named = {}
     for option in _NAMING:
         with blaming(option):
-                        value = given.get(option)
+            value = given.get(option)
             if option == "composition":
                 value = [label for each in several(value) for label in each]
             every = option == "non_detects" and listed(value) == ["all"] and "all" not in columns
