@@ -15,6 +15,7 @@ static npn_pieces pieces_of(const npn_design *design, size_t block)
 void npn_design_allocate(npn_design *design, npn_arena *arena, size_t count, size_t size)
 {
     design->count = count;
+    design->weights = NULL;
     design->t = NPN_NEW(arena, double, count + NPN_PAD);
     design->starts = NPN_NEW(arena, size_t, size - 2);
 }

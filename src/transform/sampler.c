@@ -29,6 +29,12 @@ enum {
  * and so ends on the far side of the mean, which turns that walk into a drift. */
 static const double pinned_variance = 0.05, pinned_duration = 0.7;
 
+/* A curve that is still far out would only swing to and fro, or be refused. So the free steps may
+ * be short, and so may one in every few after them. */
+enum {
+    SHORT_STEP_EVERY = 5
+};
+
 void npn_transform_work_allocate(npn_transform_work *work, npn_arena *arena, size_t n, size_t size)
 {
     double **const over_coefficients[] = {&work->sums, &work->linear, &work->reduced,
@@ -171,7 +177,8 @@ static double propose_coefficients(const npn_transform_state *state, npn_transfo
                                    npn_rng *rng)
 {
     const npn_smooth *smooth = &state->transform->smooth;
-    const double least = variance < pinned_variance ? pinned_duration : 0;
+    const bool settled = state->steps >= FREE_STEPS && state->steps % SHORT_STEP_EVERY != 0;
+    const double least = settled && variance < pinned_variance ? pinned_duration : 0;
     const double duration =
         smooth->jacobian ? M_PI * (least + (1 - least) * npn_draw_uniform(rng)) : M_PI_2;
 
