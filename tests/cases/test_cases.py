@@ -1,6 +1,11 @@
 """The right outcome of each table in this folder, from the command."""
 
-from fits import BRIEF, Fit, FitCase, advice_in
+import random
+import re
+import tempfile
+from pathlib import Path
+
+from fits import BRIEF, HERE, Fit, FitCase, advice_in, edges, npn
 
 DIARY = ("--subject", "id", "--day", "day", "--time", "beep")
 AGREEMENT = "Strongly disagree,Disagree,Neutral,Agree,Strongly agree"
@@ -18,6 +23,34 @@ class Cases(FitCase):
         for pair in fit.truth:
             expected = 0.5**0.5 if pair & {"q1", "q12"} else 0.5
             self.assertAlmostEqual(float(fit.edges[pair]["partial_correlation"]), expected, delta=0.15)
+
+    def test_that_chain_with_a_term(self):
+        lines = (HERE / "chain_9999.csv").read_text(encoding="utf-8").splitlines()
+        coins = ["coin", *random.Random(1).choices("ab", k=len(lines) - 1)]
+        with tempfile.TemporaryDirectory() as folder:
+            table = Path(folder) / "table.csv"
+            table.write_text("".join(f"{line},{coin}\n" for line, coin in zip(lines, coins)), encoding="utf-8")
+            for flags in ["--covariates", "coin"], ["--by", "coin"], ["--exclude", "coin", "--robust"]:
+                with self.subTest(flags):
+                    found = edges(npn("fit", table, *flags, "--max-draws", "400").stdout)
+                    self.assertEqual(found.keys(), edges((HERE / "chain_9999.truth.csv").read_text("utf-8")).keys())
+
+    def assert_alike(self, fit):
+        """The data speak against a difference, whose probability is a half beforehand."""
+        self.assertLess(float(re.search(r"networks differ with probability ([\d.]+)", fit.messages)[1]), 0.5)
+        self.assertNotRegex(fit.messages, r"[1-9]\d* nodes? clearly different")
+
+    def test_groups_far_apart_do_not_differ_on_any_seed(self):
+        for seed in "123":
+            self.assert_alike(Fit("far_groups", "--by", "grp", "--seed", seed))
+
+    def test_a_question_that_one_group_was_not_asked(self):
+        self.assert_alike(Fit("unasked", "--by", "grp"))
+
+    def test_two_phases_of_a_diary(self):
+        fit = Fit("diary_two_phases", *DIARY, "--by", "phase")
+        self.assert_right(fit, false=1)
+        self.assert_alike(fit)
 
     def test_a_total(self):
         self.assert_warns(Fit("sum_score", *BRIEF), '"total"', "--exclude total")

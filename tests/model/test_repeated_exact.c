@@ -1,5 +1,5 @@
-/* Subjects' own lags, subjects in several groups, and the groups' tied lags, against their prior.
- */
+/* Subjects' own lags, subjects in several groups, and the groups' tied lags and shared factors,
+ * against their prior. */
 #include "support/estimates.h"
 #include "support/rows.h"
 #include "support/suite.h"
@@ -56,6 +56,18 @@ static void note_lags(features *draw, const row_design *design, const row_terms 
     }
 }
 
+static void note_factors(features *draw, const row_design *design, const row_terms *terms,
+                         const row_terms *last)
+{
+    for (size_t k = 0; k < design->room; k++) {
+        const double strength = terms->strengths[k], both = sqrt(strength * last->strengths[k]);
+        note(draw, strength > 0);
+        note_bounded(draw, strength);
+        note_bounded(draw, both > 0 ? terms->loadings[0][k] * last->loadings[0][k] / both : 0);
+        note_bounded(draw, strength > 0 ? terms->loadings[1][k] / sqrt(strength) : 0);
+    }
+}
+
 static features features_of(const study *design, const row_terms *terms)
 {
     const row_terms *last = &terms[design->count - 1];
@@ -73,6 +85,7 @@ static features features_of(const study *design, const row_terms *terms)
             note_bounded(&draw, terms[g].effects[k][1] * last->effects[1 - k][1] / 9);
         }
         note_lags(&draw, &design->groups[g], &terms[g]);
+        note_factors(&draw, &design->groups[g], &terms[g], last);
     }
     return draw;
 }
@@ -93,6 +106,16 @@ static void draw_tied_memory(row_terms *terms, npn_rng *rng)
             for (size_t g = 0; g < 2; g++)
                 terms[g].memory[k][j] = g == left_out ? 0 : spread * npn_draw_normal(rng);
         }
+}
+
+static void draw_shared_loadings(const study *design, row_terms *terms, npn_rng *rng)
+{
+    for (size_t i = 0; i < design->groups->room * COLUMNS; i++) {
+        const size_t d = i % COLUMNS, k = i / COLUMNS;
+        const double direction = sqrt(design->groups->shared_variances[d]) * npn_draw_normal(rng);
+        for (size_t g = 0; g < design->count; g++)
+            terms[g].loadings[d][k] = sqrt(terms[g].strengths[k]) * direction;
+    }
 }
 
 /* The probabilities that a sampler reports have the same means as these. */
@@ -123,6 +146,7 @@ static void sample_prior(const study *design, estimates *expected)
         }
         if (design->groups->tied_lags)
             draw_tied_memory(terms, rng);
+        draw_shared_loadings(design, terms, rng);
         features draw = features_of(design, terms);
         if (design->groups->tied_lags)
             note_ties(&draw, terms, NULL);
@@ -136,7 +160,8 @@ static void sample_prior(const study *design, estimates *expected)
 typedef enum fault {
     NO_FAULT,
     SHARED_LAGS,
-    NO_LATER_LEVELS
+    NO_LATER_LEVELS,
+    NO_FACTORS
 } fault;
 
 static void redraw_table(const row_design *design, row_terms terms, fault wrong, npn_mean *mean,
@@ -148,6 +173,9 @@ static void redraw_table(const row_design *design, row_terms terms, fault wrong,
         memset(terms.departures, 0, sizeof terms.departures);
     if (wrong == NO_LATER_LEVELS && design->visit > 1)
         memset(terms.levels, 0, sizeof terms.levels);
+    if (wrong == NO_FACTORS)
+        memset(terms.loadings, 0, sizeof terms.loadings);
+    redraw_scores(design, &terms, mean, rng);
     draw_table(design, &terms, rng, table);
     ASSERT_OK(npn_mean_set_table(mean, *table, row_count(design), COLUMNS, COLUMNS, 1));
 }
@@ -241,6 +269,17 @@ START_TEST(tied_lags_keep_their_prior)
 }
 END_TEST
 
+START_TEST(shared_factors_keep_their_prior)
+{
+    static const double variances[COLUMNS] = {0.2, 0.6};
+    const row_design group = {.subjects = 2, .rows = 2, .room = 2, .shared_variances = variances};
+    const study both = {2, {group, group}};
+
+    ASSERT_AGREES("shared factors", gap_from_prior(&both, NO_FAULT, with_effort(40000)));
+    ASSERT_CAUGHT("no factors", gap_from_prior(&both, NO_FACTORS, 10000));
+}
+END_TEST
+
 START_TEST(tables_of_another_model_are_noticed)
 {
     ASSERT_CAUGHT("shared lags", gap_from_prior(&diary, SHARED_LAGS, 60000));
@@ -249,4 +288,5 @@ START_TEST(tables_of_another_model_are_noticed)
 END_TEST
 
 TEST_SUITE("repeated exact", own_lags_keep_their_prior, paired_subjects_keep_their_prior,
-           tied_lags_keep_their_prior, tables_of_another_model_are_noticed)
+           tied_lags_keep_their_prior, shared_factors_keep_their_prior,
+           tables_of_another_model_are_noticed)

@@ -62,6 +62,8 @@ npn_mean_design *make_design(const row_design *design)
         npn_mean_design_vary_lags(made);
     if (design->tied_lags)
         npn_mean_design_tie_lags(made);
+    if (design->shared_variances != NULL)
+        npn_mean_design_share_factors(made, design->shared_variances, 2 * n);
     return made;
 }
 

@@ -21,6 +21,7 @@ typedef struct row_design {
     size_t subjects, rows, length, lags, room;
     bool covariate, depth, robust;
     bool subject_lags, tied_lags;
+    const double *shared_variances; /* of the factors' directions, where groups share them */
     size_t visit; /* from 1, in one of several groups that have the same MOST_SUBJECTS subjects */
 } row_design;
 
