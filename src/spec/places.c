@@ -41,12 +41,14 @@ static npn_status check_given(const npn_layout *self, const npn_descriptor *part
                          first);
 }
 
-/* A missed prompt may lack its day and time, since it has nothing to place. */
+/* A missed prompt may lack its day and time, since it has nothing to place. A diary's row that
+ * has only its day stands alone, as series.c describes. */
 static npn_status read_places(npn_layout *self)
 {
     NPN_TRY(check_given(self, self->groups, "group", false));
     NPN_TRY(check_given(self, self->subjects, "subject", false));
-    NPN_TRY(check_given(self, self->times, "time", true));
+    if (self->days == NULL)
+        NPN_TRY(check_given(self, self->times, "time", true));
     NPN_TRY(check_given(self, self->days, "day", true));
 
     for (size_t i = 0; i < self->data->n; i++) {

@@ -13,7 +13,7 @@ typedef struct walk {
     bool keeps_empty; /* a series may begin and end with an empty row */
     size_t length;    /* of the series so far */
 
-    size_t series, pairs, missed, untimed;
+    size_t series, pairs, missed, untimed, alone;
     size_t followers[NPN_MAX_GROUPS]; /* filled rows that have all their lags */
     double shortest, longest;         /* of the pairs */
 } walk;
@@ -30,10 +30,10 @@ static npn_gap gap_after(const npn_row_place *place)
     return (npn_gap){place[0].time, place[1].time};
 }
 
-/* Whether a series can begin or end here. */
+/* Whether a series can begin or end here. A row with values but no time is one by itself. */
 static bool is_anchor(const walk *self, const npn_row_place *place)
 {
-    return place->day != NPN_NO_INDEX && (place->filled || self->keeps_empty);
+    return place->filled || (place->day != NPN_NO_INDEX && self->keeps_empty);
 }
 
 /* The next anchor, if the series reaches it; otherwise `from`. */
@@ -120,7 +120,8 @@ static npn_status lay_out(walk *self)
         return NPN_OUT_OF_MEMORY();
 
     for (size_t i = 0; i < frame->n; i++) {
-        self->untimed += self->places[i].day == NPN_NO_INDEX;
+        if (self->places[i].day == NPN_NO_INDEX)
+            ++*(self->places[i].filled ? &self->alone : &self->untimed);
         if (is_anchor(self, &self->places[i]))
             i = add_series(self, i);
         else
@@ -230,5 +231,12 @@ npn_status npn_layout_find_series(npn_layout *self)
     coding->pairs = state.pairs;
     npn_cadence_spell(&coding->cadence, coding->cadence.step, step);
     NPN_TRY(check_followers(self, &state, step));
-    return report(self, &state, step);
+    NPN_TRY(report(self, &state, step));
+    if (state.alone == 0)
+        return NPN_OK;
+    return npn_warnings_add(self->warnings, NPN_WARNING_TIME_STEP, NULL, NULL, NULL, 0,
+                            "%zu %s values and a day but no \"%.200s\"; such a row is kept, but no "
+                            "lag joins it to another",
+                            state.alone, state.alone == 1 ? "row has" : "rows have",
+                            self->times->name);
 }

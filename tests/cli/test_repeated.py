@@ -150,9 +150,11 @@ class Repeated(CommandTest):
         rng, ring = np.random.default_rng(8), np.roll(np.eye(6), 1, 0) + np.roll(np.eye(6), -1, 0)
         rows = [rng.multivariate_normal(np.zeros(6), np.linalg.inv(np.eye(6) - r * ring), 1500) for r in (0.4, 0.28)]
         self.write_table("table.csv", np.column_stack([np.vstack(rows), np.arange(3000) // 1500]), [*NAMES, "arm"])
-        found = json.loads(self.fit("--by", "arm", "--format", "json").stdout)
+        found = json.loads(self.fit("--by", "arm", "--format", "json", "--strength-factors", "factors.csv").stdout)
         figures = {row["figure"]: row for row in found["figures"]}
         self.assertTrue(0.6 < figures["strength_factor"]["lower"] < 0.7 < figures["strength_factor"]["upper"] < 0.8)
         self.assertGreater(figures["strength_factor_probability"]["value"], 0.99)
         self.assertGreater(figures["difference_probability"]["value"], 0.99)
         self.assertEqual(found["differences"], [])
+        (row,) = records(self.read("factors.csv"))
+        self.assertEqual((row["group"], float(row["factor"])), ("1", figures["strength_factor"]["value"]))

@@ -137,6 +137,15 @@ class Diary(GraphsCase):
         self.assert_estimates("own-lags", [row for row in printed if row["from"] == row["to"]],
                               "coefficient")
 
+    def test_dynamics_have_the_strengths_and_the_spreads(self):
+        def renamed(rows, field):
+            return [{"value": row[field], "lower": row[field + "_lower"], "upper": row[field + "_upper"]} for row in rows]
+
+        nodes = self.npn("show", "report.npn", "--nodes", "-")
+        own = [row for row in self.npn("show", "report.npn", "--temporal", "-") if row["from"] == row["to"]]
+        panels = renamed(nodes, "in_strength"), renamed(nodes, "out_strength"), renamed(own, "spread")
+        self.assert_estimates("dynamics", [cell for row in zip(*panels) for cell in row], "value")
+
     def test_the_heat_map_keeps_direction_and_evidence(self):
         Select(self.find("#graph")).select_by_visible_text("Over time")
         self.find("#show-evidence").click()

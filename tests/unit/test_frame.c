@@ -303,10 +303,17 @@ END_TEST
 START_TEST(bad_descriptions_name_their_row)
 {
     begin(8, NULL);
-    LABEL(npn_data_set_days, "day", "1111111.");
-    ASSERT_FAILS(make(), NPN_ERROR_ARGUMENT, "need times");
     TIMES(NPN_CLOCK_COUNT, 1, 2, 3, 4, NAN, 6, NAN, 8);
     assert_refused("row 5 has values but no time: its \"t\" is empty, as in 1 more row;", 4);
+    LABEL(npn_data_set_days, "day", "11111111");
+    ASSERT_OK(make());
+    assert_said("2 rows have values and a day but no \"t\"");
+    ck_assert(npn_frame_starts_series(frame, npn_frame_row(frame, 4)) &&
+              npn_frame_starts_series(frame, npn_frame_row(frame, 6)));
+
+    begin(8, NULL);
+    LABEL(npn_data_set_days, "day", "1111111.");
+    ASSERT_FAILS(make(), NPN_ERROR_ARGUMENT, "need times");
     TIMES(NPN_CLOCK_COUNT, 9, 2, 3, 9, 5, 2, 7, 8);
     assert_refused("row 8 has values but no day", 7);
     LABEL(npn_data_set_days, "day", "11111111");

@@ -113,6 +113,9 @@ def test_rows_and_groups_are_labelled(full):
     for group in ("control", "treated"):
         assert full.probabilities(group).loc["a", "d"] == edges["probability"][group, "a", "d"]
     assert 0 <= full.difference_probability() <= 1
+    assert full.strength_factors()["group"].tolist() == ["treated"]
+    assert set(full.temporal_differences(all_pairs=True)["from"]) == set(full.nodes()["name"])
+    assert list(full.subject_lags())[:3] == ["subject", "from", "to"]
     with pytest.raises(errors.ArgumentError, match="control"):
         full.precision()
 

@@ -44,7 +44,8 @@ typedef enum npn_output {
     NPN_OUTPUT_SENSITIVITY = 30,     /**< A table of each pair under other priors. */
     NPN_OUTPUT_PLAN = 31,            /**< A table of what a study of each size would find. */
     NPN_OUTPUT_SUBJECT_LAGS = 32,    /**< A table of each subject's own lags, if any. */
-    NPN_OUTPUT_TEMPORAL_DIFFERENCES = 33 /**< A table of the lags that differ by group. */
+    NPN_OUTPUT_TEMPORAL_DIFFERENCES = 33, /**< A table of the lags that differ by group. */
+    NPN_OUTPUT_STRENGTH_FACTORS = 34      /**< A table of each later group's common factor. */
 } npn_output;
 
 /** A static name for `output`, such as "partial_correlations"; NULL if there is no such output.

@@ -68,6 +68,8 @@ static const struct {
     [NPN_OUTPUT_TEMPORAL_DIFFERENCES] = {"temporal_differences", npn_list_temporal_differences,
                                          .terms = TERM(GROUPS), .further = TERM(TIME),
                                          .option = "by"},
+    [NPN_OUTPUT_STRENGTH_FACTORS] = {"strength_factors", npn_list_strength_factors,
+                                     .terms = TERM(GROUPS), .option = "by"},
 };
 
 const char *npn_output_name(npn_output output)

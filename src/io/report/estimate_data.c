@@ -82,6 +82,58 @@ static npn_status list_term(const npn_showing *show, size_t count, estimator *es
     return NPN_OK;
 }
 
+static npn_status in_strengths(const npn_result *result, double level, double *mean, double *lower,
+                               double *upper, size_t length)
+{
+    return npn_result_temporal_strengths(result, NPN_DIRECTION_IN, level, mean, lower, upper,
+                                         length);
+}
+
+static npn_status out_strengths(const npn_result *result, double level, double *mean, double *lower,
+                                double *upper, size_t length)
+{
+    return npn_result_temporal_strengths(result, NPN_DIRECTION_OUT, level, mean, lower, upper,
+                                         length);
+}
+
+/* The spread over subjects of each column's first lag on itself. */
+static npn_status add_spread_panel(const npn_showing *show, panel_list *panels)
+{
+    const size_t p = show->p;
+    panel_list rows;
+    NPN_TRY(list_term(show, npn_lag_count(show) / p, npn_result_lag_spreads, &rows));
+
+    for (size_t g = 0; g < rows.items->count; g++) {
+        const npn_estimates first = rows.items->series[g];
+        for (size_t j = 1; j < p; j++) {
+            first.mean[j] = rows.items[j].series[g].mean[j];
+            first.lower[j] = rows.items[j].series[g].lower[j];
+            first.upper[j] = rows.items[j].series[g].upper[j];
+        }
+    }
+    rows.items->title = "Spread of the own lag";
+    panels->items[panels->count++] = *rows.items;
+    return NPN_OK;
+}
+
+static npn_status list_dynamics(const npn_showing *show, panel_list *panels)
+{
+    static const struct {
+        const char *title;
+        estimator *estimate;
+    } strengths[] = {{"In-strength", in_strengths}, {"Out-strength", out_strengths}};
+
+    NPN_TRY(begin_list(show, NPN_COUNT(strengths) + 1, panels));
+    panels->count = 0;
+    for (size_t k = 0; k < NPN_COUNT(strengths) && npn_lag_count(show) > 0; k++) {
+        panel_list one;
+        NPN_TRY(list_term(show, 1, strengths[k].estimate, &one));
+        one.items->title = strengths[k].title;
+        panels->items[panels->count++] = *one.items;
+    }
+    return npn_result_has_subject_lags(show->result) ? add_spread_panel(show, panels) : NPN_OK;
+}
+
 static npn_status list_effects(const npn_showing *show, panel_list *panels)
 {
     const npn_result *result = show->result;
@@ -154,11 +206,9 @@ npn_status npn_report_put_estimates(npn_stream *out, const npn_showing *show)
     static const struct {
         const char *id;
         npn_status (*list)(const npn_showing *, panel_list *);
-    } sections[] = {{"own-lags", list_own_lags},
-                    {"centralities", list_centralities},
-                    {"strengths", list_strength_differences},
-                    {"ranks", list_ranks_and_bridges},
-                    {"effects", list_effects},
+    } sections[] = {{"own-lags", list_own_lags},         {"dynamics", list_dynamics},
+                    {"centralities", list_centralities}, {"strengths", list_strength_differences},
+                    {"ranks", list_ranks_and_bridges},   {"effects", list_effects},
                     {"loadings", list_loadings}};
 
     for (size_t s = 0; s < NPN_COUNT(sections); s++) {

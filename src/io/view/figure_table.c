@@ -57,6 +57,22 @@ static npn_status add_of_group(figures *all, const npn_showing *show)
                                                   &value.upper[row]);
 }
 
+npn_status npn_list_strength_factors(const npn_showing *show, npn_records *table)
+{
+    *table = npn_records_begin(show, npn_result_group_count(show->result) - 1);
+    const char **group = npn_records_add_texts(table, "group");
+    const npn_estimates factor = npn_records_add_interval(table, "factor", false);
+    double *probability = npn_records_add_estimates(table, "probability");
+    NPN_REQUIRE_MEMORY(show->arena);
+
+    for (size_t k = 0; k < table->rows; k++) {
+        group[k] = npn_result_group_name(show->result, k + 1);
+        NPN_TRY(npn_result_strength_factor(show->result, k + 1, show->level, &factor.mean[k],
+                                           &factor.lower[k], &factor.upper[k], &probability[k]));
+    }
+    return NPN_OK;
+}
+
 static npn_status add_strength_factors(figures *all, const npn_showing *show)
 {
     const npn_result *result = show->result;

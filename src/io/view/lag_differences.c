@@ -72,8 +72,7 @@ npn_status npn_list_temporal_differences(const npn_showing *show, npn_records *t
         if (show->all_pairs || figures[entry] > threshold)
             entries[rows++] = entry;
     *table = npn_records_begin(show, rows);
-    const char **from = npn_records_add_texts(table, "from");
-    const char **to = npn_records_add_texts(table, "to");
+    NPN_TRY(npn_add_lag_ends(show, entries, table));
     for (size_t k = 0; k < NPN_COUNT(names); k++)
         NPN_TRY(add_listed(show, names[k], figures + k * count, entries, table));
     double *selected = npn_records_add_counts(table, "selected");
@@ -82,8 +81,6 @@ npn_status npn_list_temporal_differences(const npn_showing *show, npn_records *t
 
     for (size_t row = 0; row < rows; row++) {
         const size_t entry = entries[row], earlier = entry / (p * p);
-        from[row] = npn_result_column_name(show->result, entry / p % p);
-        to[row] = npn_result_column_name(show->result, entry % p);
         selected[row] = figures[entry] > threshold;
         lag[row] = (double)earlier + 1;
     }

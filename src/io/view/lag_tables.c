@@ -5,8 +5,25 @@ size_t npn_lag_count(const npn_showing *show)
 {
     size_t lags = 0;
 
-    (void)npn_result_series(show->result, NULL, NULL, &lags, NULL);
+    if (npn_result_has_term(show->result, NPN_TERM_TIME))
+        (void)npn_result_series(show->result, NULL, NULL, &lags, NULL);
     return lags * show->p * show->p;
+}
+
+npn_status npn_add_lag_ends(const npn_showing *show, const size_t *entries, npn_records *table)
+{
+    size_t *from = NPN_NEW(show->arena, size_t, table->rows);
+    size_t *to = NPN_NEW(show->arena, size_t, table->rows);
+    NPN_REQUIRE_MEMORY(show->arena);
+
+    for (size_t row = 0; row < table->rows; row++) {
+        const size_t entry = entries != NULL ? entries[row] : row;
+        from[row] = entry / show->p % show->p;
+        to[row] = entry % show->p;
+    }
+    npn_records_add_columns(table, "from", show->result, from);
+    npn_records_add_columns(table, "to", show->result, to);
+    return NPN_OK;
 }
 
 npn_status npn_add_lag_spreads(const npn_showing *show, const npn_pairs *pairs, npn_records *table)
@@ -57,8 +74,7 @@ npn_status npn_list_subject_lags(const npn_showing *show, npn_records *table)
         rows += npn_result_has_subject(result, s) ? entries : 0;
     *table = npn_records_begin(show, rows);
     const char **subject = npn_records_add_texts(table, "subject");
-    const char **from = npn_records_add_texts(table, "from");
-    const char **to = npn_records_add_texts(table, "to");
+    NPN_TRY(npn_add_lag_ends(show, NULL, table));
     const npn_estimates own = npn_records_add_interval(table, "coefficient", false);
     double *lag = npn_records_add_counts(table, "lag");
     NPN_REQUIRE_MEMORY(show->arena);
@@ -71,8 +87,6 @@ npn_status npn_list_subject_lags(const npn_showing *show, npn_records *table)
         for (size_t entry = 0; entry < entries; entry++, row++) {
             const size_t earlier = entry / (p * p);
             subject[row] = npn_result_subject_name(result, s);
-            from[row] = npn_result_column_name(result, entry / p % p);
-            to[row] = npn_result_column_name(result, entry % p);
             lag[row] = (double)earlier + 1;
         }
     }

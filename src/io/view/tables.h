@@ -37,11 +37,15 @@ npn_table_maker npn_list_subject_lags, npn_add_temporal_strengths;
 npn_status npn_add_lag_spreads(const npn_showing *show, const npn_pairs *pairs, npn_records *table);
 size_t npn_lag_count(const npn_showing *show); /* lags · p² */
 
+/* Adds "from" and "to" for a row's entry of the lags; with NULL they are taken in turn. */
+npn_status npn_add_lag_ends(const npn_showing *show, const size_t *entries, npn_records *table);
+
 /* lag_differences.c. */
 npn_table_maker npn_list_temporal_differences;
 
-/* figure_table.c. The single numbers of all terms and groups, a row for each. */
-npn_table_maker npn_list_figures;
+/* figure_table.c. The single numbers of all terms and groups, a row for each; and the groups'
+ * common factors alone. */
+npn_table_maker npn_list_figures, npn_list_strength_factors;
 
 /* fit_tables.c. The last is of the group shown. */
 npn_table_maker npn_list_imputed, npn_list_transformations, npn_list_traces;

@@ -154,6 +154,10 @@ class Result:
         shown = self.view(threshold=threshold, fdr=fdr, all_pairs=all_pairs, level=level)
         return shown._view().frame("temporal_differences")
 
+    def strength_factors(self, *, level: float | None = None) -> pd.DataFrame:
+        """The common factor on each group's edges, against the first group's. It needs `by`."""
+        return self.view(level=level)._view().frame("strength_factors")
+
     def difference_probability(self) -> float:
         """The probability that the groups' networks differ at all. It needs `by`."""
         probability = ctypes.c_double()

@@ -8,6 +8,7 @@ npn_differences <- function(fit, ...) output_table(npn_view(fit, ...), "differen
 npn_temporal_differences <- function(fit, ...) {
   output_table(npn_view(fit, ...), "temporal_differences")
 }
+npn_strength_factors <- function(fit, ...) output_table(npn_view(fit, ...), "strength_factors")
 npn_nodes <- function(fit, ...) output_table(npn_view(fit, ...), "nodes")
 npn_effects <- function(fit, ...) output_table(npn_view(fit, ...), "effects")
 npn_loadings <- function(fit, ...) output_table(npn_view(fit, ...), "loadings")

@@ -8,6 +8,7 @@
 \alias{npn_nodes}
 \alias{npn_subject_lags}
 \alias{npn_temporal_differences}
+\alias{npn_strength_factors}
 \alias{npn_effects}
 \alias{npn_loadings}
 \alias{npn_row_scores}
@@ -26,6 +27,7 @@ npn_difference_probability(fit)
 npn_nodes(fit, ...)
 npn_subject_lags(fit, ...)
 npn_temporal_differences(fit, ...)
+npn_strength_factors(fit, ...)
 npn_effects(fit, ...)
 npn_loadings(fit, ...)
 npn_row_scores(fit)
@@ -54,6 +56,8 @@ npn_traces(fit)
   strength and bridge expected influence too.}
 \item{npn_subject_lags}{Each subject's own lags with their intervals, given \code{subject} and \code{time}.}
 \item{npn_temporal_differences}{With \code{by} and \code{time}: the lags in which the groups differ.}
+\item{npn_strength_factors}{With \code{by}: the common factor on each group's edges, against the first
+  group's, and the probability that it is not 1.}
 \item{npn_effects, npn_loadings}{The effect of each of the \code{covariates}, and the loading of each
   \code{hidden} factor, in standard deviations of a column's latent value.}
 \item{npn_row_scores}{Each row's \code{hidden} scores, \code{compositional} depth and \code{robust}

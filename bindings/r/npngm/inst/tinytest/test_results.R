@@ -74,6 +74,7 @@ diary <- short_fit(study[-6], time = "beep", day = "date", subject = "id", robus
                    covariates = c("age", "site"))
 expect_identical(unique(npn_effects(diary)$level), c(NA, "south", "west"))
 expect_identical(npn_row_scores(diary)$row, 1:240)
+expect_true(setequal(npn_subject_lags(diary)$subject, study$id))
 lagged <- npn_temporal(diary, threshold = 0)
 expect_identical(as.matrix(diary, "temporal", threshold = 0)[cbind(lagged$from, lagged$to)],
                  lagged$coefficient)
