@@ -1,5 +1,6 @@
 #include "groups/choice.h"
 
+#include "core/error.h"
 #include "core/linalg.h"
 
 #include <math.h>
@@ -24,17 +25,32 @@ double npn_block_residual(const npn_pair_likelihood *likelihood, npn_group_set b
     return sum;
 }
 
-/* The likelihood's integral over the slab, as factor · exp(exponent). */
+/* The likelihood's integral over the slab, as √shrinkage · exp(exponent). */
 typedef struct evidence {
-    double factor, exponent;
+    double shrinkage, exponent;
 } evidence;
+
+static const evidence no_entries = {1, 0};
+
+/* Integrates one more entry, of this variance and residual given the earlier ones. */
+static evidence extend(evidence earlier, double variance, double residual, double slab_precision)
+{
+    return (evidence){earlier.shrinkage * slab_precision * variance,
+                      earlier.exponent + residual * residual * variance / 2};
+}
+
+static double variance_of(double precision, double slab_precision)
+{
+    return 1 / (npn_max(precision, 0) + slab_precision);
+}
 
 /* Eliminates one block after another, which is the factorisation LDL′ of their precision matrix. */
 static evidence integrate(const npn_pattern *pattern, const npn_pair_likelihood *likelihood,
                           double slab_precision)
 {
     double lower[NPN_MAX_GROUPS][NPN_MAX_GROUPS], variances[NPN_MAX_GROUPS];
-    double residuals[NPN_MAX_GROUPS], shrinkage = 1, exponent = 0;
+    double residuals[NPN_MAX_GROUPS];
+    evidence integral = no_entries;
 
     for (size_t b = 0; b < pattern->count; b++) {
         double *row = lower[b]; /* of LD */
@@ -46,11 +62,38 @@ static evidence integrate(const npn_pattern *pattern, const npn_pair_likelihood 
         }
         for (size_t i = 0; i < b; i++)
             residuals[b] -= row[i] * variances[i] * residuals[i];
-        variances[b] = 1 / (npn_max(row[b], 0) + slab_precision);
-        shrinkage *= slab_precision * variances[b];
-        exponent += residuals[b] * residuals[b] * variances[b] / 2;
+        variances[b] = variance_of(row[b], slab_precision);
+        integral = extend(integral, variances[b], residuals[b], slab_precision);
     }
-    return (evidence){sqrt(shrinkage), exponent};
+    return integral;
+}
+
+/* Takes the prior's `weights` to probabilities, and gives the one at which `uniform` falls. */
+static inline size_t choose(double *weights, const evidence *integrals, size_t count,
+                            double uniform)
+{
+    double largest = 0, total = 0, below = 0;
+    size_t chosen = 0;
+
+    for (size_t c = 0; c < count; c++)
+        largest = npn_max(largest, integrals[c].exponent);
+    for (size_t c = 0; c < count; c++) {
+        weights[c] *=
+            sqrt(integrals[c].shrinkage) * exp(npn_max(integrals[c].exponent - largest, -500));
+        total += weights[c];
+    }
+    for (size_t c = 0; c < count; c++) {
+        weights[c] *= 1 / total;
+        below += weights[c];
+        chosen += c + 1 < count && uniform >= below;
+    }
+    return chosen;
+}
+
+static void add_chance(double *chances, npn_group_set groups, double chance)
+{
+    for (; groups != 0; groups = npn_later_groups(groups))
+        chances[npn_first_group(groups)] += chance;
 }
 
 static npn_pattern without_group(const npn_pattern *pattern, size_t group)
@@ -65,69 +108,105 @@ static npn_pattern without_group(const npn_pattern *pattern, size_t group)
     return rest;
 }
 
-/* The group is in one of the others' blocks, in a new one, or in none. */
-static void list_places(const npn_pattern *others, size_t group, npn_scope scope,
-                        npn_choices *choices)
+/* The group joins one of the `others`' blocks, has a new one, or has none. */
+static npn_pattern choose_place(const npn_pattern *others, npn_group_set own,
+                                const npn_pair_prior *prior, const npn_pair_likelihood *likelihood,
+                                double uniform, npn_chances *chances)
 {
-    for (size_t b = 0; b <= others->count; b++) {
-        npn_pattern *pattern = &choices->patterns[choices->count++];
+    const size_t count = others->count + 1U + !prior->scope.forced;
+    npn_pattern patterns[NPN_MAX_GROUPS + 1];
+    evidence integrals[NPN_MAX_GROUPS + 1];
+    double weights[NPN_MAX_GROUPS + 1];
+
+    for (size_t c = 0; c < count; c++) {
+        npn_pattern *pattern = &patterns[c];
         *pattern = *others;
-        if (b == others->count)
-            pattern->blocks[pattern->count++] = 0;
-        pattern->blocks[b] |= npn_only_group(group);
-    }
-    if (!scope.forced)
-        choices->patterns[choices->count++] = *others;
-}
-
-static void weigh(npn_choices *choices, const npn_pair_prior *prior,
-                  const npn_pair_likelihood *likelihood)
-{
-    double exponents[NPN_MAX_CHOICES], largest = 0, total = 0;
-
-    for (size_t c = 0; c < choices->count; c++) {
-        const npn_pattern *pattern = &choices->patterns[c];
+        if (c < others->count)
+            pattern->blocks[c] |= own;
+        else if (c == others->count)
+            pattern->blocks[pattern->count++] = own;
         const npn_agreement agreement = npn_pattern_agreement(pattern, prior->scope);
-        const evidence integral = integrate(pattern, likelihood, prior->slab_precision);
-        choices->probabilities[c] = prior->weights[agreement] * integral.factor;
+        weights[c] = prior->weights[agreement] *
+                     (agreement == NPN_DIFFERENT ? npn_pattern_share(pattern, prior->scope) : 1);
+        integrals[c] = integrate(pattern, likelihood, prior->slab_precision);
+    }
+    const size_t chosen = choose(weights, integrals, count, uniform);
+    for (size_t c = 0; c < count; c++) {
+        const npn_agreement agreement = npn_pattern_agreement(&patterns[c], prior->scope);
+        chances->agreements[agreement] += weights[c];
+        add_chance(chances->holding, npn_pattern_holders(&patterns[c]), weights[c]);
         if (agreement == NPN_DIFFERENT)
-            choices->probabilities[c] *= npn_pattern_share(pattern, prior->scope);
-        exponents[c] = integral.exponent;
-        largest = npn_max(largest, integral.exponent);
+            add_chance(chances->departing, npn_pattern_departures(&patterns[c], prior->scope),
+                       weights[c]);
     }
-    for (size_t c = 0; c < choices->count; c++) {
-        choices->probabilities[c] *= exp(npn_max(exponents[c] - largest, -500));
-        total += choices->probabilities[c];
-    }
-    for (size_t c = 0; c < choices->count; c++)
-        choices->probabilities[c] /= total;
+    return patterns[chosen];
 }
 
-void npn_list_choices(const npn_pattern *present, size_t group, const npn_pair_prior *prior,
-                      const npn_pair_likelihood *likelihood, npn_choices *choices)
+/* Nearly every turn is of this kind, so its two blocks are integrated in closed form. */
+static npn_pattern choose_among_five(npn_group_set own, npn_group_set rest,
+                                     const npn_pair_prior *prior,
+                                     const npn_pair_likelihood *likelihood, double uniform,
+                                     npn_chances *chances)
 {
-    const npn_scope rest = {prior->scope.groups ^ npn_only_group(group), prior->scope.forced};
-    const npn_pattern others = without_group(present, group);
+    enum {
+        NONE,
+        SHARED,
+        OWN,
+        REST,
+        BOTH,
+        FIVE
+    };
+    const npn_pattern patterns[FIVE] = {[SHARED] = {1, {own | rest}},
+                                        [OWN] = {1, {own}},
+                                        [REST] = {1, {rest}},
+                                        [BOTH] = {2, {rest, own}}};
+    const double slab = prior->slab_precision, differing = prior->weights[NPN_DIFFERENT];
+    const double a = npn_block_precision(likelihood, own, own),
+                 b = npn_block_precision(likelihood, own, rest),
+                 d = npn_block_precision(likelihood, rest, rest);
+    const double x = npn_block_residual(likelihood, own), y = npn_block_residual(likelihood, rest);
+    const double variance = variance_of(d, slab), slope = b * variance;
+    const evidence of_rest = extend(no_entries, variance, y, slab);
+    const evidence integrals[FIVE] = {
+        [NONE] = no_entries,
+        [SHARED] = extend(no_entries, variance_of(a + 2 * b + d, slab), x + y, slab),
+        [OWN] = extend(no_entries, variance_of(a, slab), x, slab),
+        [REST] = of_rest,
+        [BOTH] = extend(of_rest, variance_of(a - slope * b, slab), x - slope * y, slab)};
+    /* Among the patterns that differ, a class of m weighs (m − 1)!, and "no edge" is an item. */
+    const double parted = differing * npn_pattern_share(&patterns[REST], prior->scope);
+    double weights[FIVE] = {[NONE] = prior->weights[NPN_ABSENT],
+                            [SHARED] = prior->weights[NPN_EQUAL],
+                            [OWN] = parted * (double)npn_group_count(rest),
+                            [REST] = parted,
+                            [BOTH] = parted};
+    const size_t chosen = choose(weights, integrals, FIVE, uniform);
 
-    NPN_ASSERT(npn_pattern_fits(present, prior->scope) &&
+    chances->agreements[NPN_ABSENT] = weights[NONE];
+    chances->agreements[NPN_EQUAL] = weights[SHARED];
+    chances->agreements[NPN_DIFFERENT] = weights[OWN] + weights[REST] + weights[BOTH];
+    add_chance(chances->holding, own, weights[SHARED] + weights[OWN] + weights[BOTH]);
+    add_chance(chances->holding, rest, weights[SHARED] + weights[REST] + weights[BOTH]);
+    /* The same groups depart in all three. */
+    add_chance(chances->departing, npn_pattern_departures(&patterns[OWN], prior->scope),
+               chances->agreements[NPN_DIFFERENT]);
+    return patterns[chosen];
+}
+
+void npn_take_turn(npn_pattern *pattern, size_t group, const npn_pair_prior *prior,
+                   const npn_pair_likelihood *likelihood, double uniform, npn_chances *chances)
+{
+    const npn_group_set own = npn_only_group(group);
+    const npn_scope rest = {prior->scope.groups ^ own, prior->scope.forced};
+    const npn_pattern others = without_group(pattern, group);
+
+    NPN_ASSERT(npn_pattern_fits(pattern, prior->scope) &&
                npn_has_group(prior->scope.groups, group));
-    choices->count = 0;
-    list_places(&others, group, prior->scope, choices);
-    if (rest.groups != 0 && !rest.forced && npn_pattern_agreement(&others, rest) != NPN_DIFFERENT) {
-        const npn_pattern opposite = npn_plain_pattern(rest, others.count == 0);
-        list_places(&opposite, group, prior->scope, choices);
-    }
-    NPN_ASSERT(choices->count <= NPN_MAX_CHOICES);
-    weigh(choices, prior, likelihood);
-}
-
-const npn_pattern *npn_pick_choice(const npn_choices *choices, double uniform)
-{
-    size_t c = 0;
-
-    for (; c + 1 < choices->count && uniform >= choices->probabilities[c]; c++)
-        uniform -= choices->probabilities[c];
-    return &choices->patterns[c];
+    *chances = (npn_chances){0};
+    if (rest.groups != 0 && !rest.forced && npn_pattern_agreement(&others, rest) != NPN_DIFFERENT)
+        *pattern = choose_among_five(own, rest.groups, prior, likelihood, uniform, chances);
+    else
+        *pattern = choose_place(&others, own, prior, likelihood, uniform, chances);
 }
 
 bool npn_same_pattern(const npn_pattern *first, const npn_pattern *second)

@@ -6,8 +6,9 @@
 #ifndef NPN_GROUPS_CHOICE_H
 #define NPN_GROUPS_CHOICE_H
 
-#include "core/rng.h"
 #include "groups/pattern.h"
+
+#include <stddef.h>
 
 /* A pair's prior, given all other pairs. */
 typedef struct npn_pair_prior {
@@ -27,22 +28,16 @@ double npn_block_precision(const npn_pair_likelihood *likelihood, npn_group_set 
                            npn_group_set columns);
 double npn_block_residual(const npn_pair_likelihood *likelihood, npn_group_set block);
 
-enum {
-    NPN_MAX_CHOICES = NPN_MAX_GROUPS + 1
-};
+/* The probabilities of what a turn may lead to. */
+typedef struct npn_chances {
+    double agreements[NPN_AGREEMENTS];
+    double holding[NPN_MAX_GROUPS];   /* that a group has the edge */
+    double departing[NPN_MAX_GROUPS]; /* that it is among npn_pattern_departures() */
+} npn_chances;
 
-typedef struct npn_choices {
-    size_t count;
-    npn_pattern patterns[NPN_MAX_CHOICES];
-    double probabilities[NPN_MAX_CHOICES];
-} npn_choices;
-
-/* Lists the patterns of a `group`'s turn from the `present` one, with their probabilities. */
-void npn_list_choices(const npn_pattern *present, size_t group, const npn_pair_prior *prior,
-                      const npn_pair_likelihood *likelihood, npn_choices *choices);
-
-/* The one at which a `uniform` draw falls. */
-const npn_pattern *npn_pick_choice(const npn_choices *choices, double uniform);
+/* Redraws a `pattern` in a `group`'s turn, by a `uniform` draw. */
+void npn_take_turn(npn_pattern *pattern, size_t group, const npn_pair_prior *prior,
+                   const npn_pair_likelihood *likelihood, double uniform, npn_chances *chances);
 
 /* Whether they have the same blocks, in any order. */
 bool npn_same_pattern(const npn_pattern *first, const npn_pattern *second);

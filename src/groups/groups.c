@@ -55,14 +55,15 @@ npn_status npn_groups_create(npn_precision *const *precisions, size_t count, npn
     self->slab_precisions = NPN_NEW(&self->arena, double, pair_count(p));
     self->sums = NPN_NEW(&self->arena, double, sum_count(self));
     self->next_scales = NPN_NEW(&self->arena, double, (count * p));
-    npn_groups_allocate_column(self);
-    if (self->arena.failed)
-        return npn_arena_abandon(&self->arena);
-
+    self->values = NPN_NEW(&self->arena, double, npn_stride(count * p + NPN_PAD));
     for (size_t g = 0; g < count; g++) {
         self->precisions[g] = precisions[g];
         self->factors[g] = 1;
     }
+    npn_entries_allocate(&self->column, &self->arena, self->precisions, self->factors, count);
+    if (self->arena.failed)
+        return npn_arena_abandon(&self->arena);
+
     memset(self->included, (1 << count) - 1, p);
     self->learned = npn_precision_learned(precisions[0]);
     for (size_t pair = 0; pair < pair_count(p); pair++)

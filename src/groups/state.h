@@ -3,10 +3,8 @@
 #ifndef NPN_GROUPS_STATE_H
 #define NPN_GROUPS_STATE_H
 
-#include "groups/choice.h"
+#include "groups/entries.h"
 #include "groups/groups.h"
-#include "precision/joint.h"
-#include "precision/regression.h"
 #include "precision/sweep.h"
 
 /* What a pair sums over the sweeps, as npn_groups_summed_row() describes it. */
@@ -15,12 +13,6 @@ enum {
     NPN_SUM_REFERENCE,
     NPN_SUM_DEPARTURES /* and on, for each group */
 };
-
-/* One block's entry in the column that is being drawn. */
-typedef struct npn_shared_entry {
-    size_t variable;
-    npn_group_set block;
-} npn_shared_entry;
 
 struct npn_groups {
     npn_arena arena;
@@ -42,20 +34,8 @@ struct npn_groups {
     size_t tunings;
     double *next_scales; /* for a tuning step: p for each group */
 
-    /* Column j of all groups is one regression, in which variable k of group g is g · width + k. */
-    struct npn_joint_column {
-        size_t index, width;
-        npn_open_column open[NPN_MAX_GROUPS];
-        npn_regression regression;
-        double *factor; /* V: W times the predictors' rows of the Gram matrix */
-        size_t length, stride;
-        npn_combination sum;
-        npn_shared_entry *entries; /* by place in the regression, as are the `values` */
-        double *values;
-        double *precision; /* by variable: 1/τ² */
-        double *gram_row, *image;
-        double *overlaps, *basis; /* for each group, a vector by place */
-    } column;
+    npn_entries column;
+    double *values; /* of its entries */
 };
 
 /* A pair's number, for j ≠ k. */
@@ -103,8 +83,6 @@ double npn_groups_draw_slab(const npn_groups *self, npn_rng *rng, size_t j, size
 /* Counts the agreements anew, and gives what π and b1 are drawn from. A pattern that its pair may
  * no longer have is replaced. */
 npn_tally npn_groups_recount(npn_groups *self);
-
-void npn_groups_allocate_column(npn_groups *self);
 
 /* The steps of an npn_ensemble. */
 void npn_groups_draw_column(void *groups, npn_rng *rng, size_t j);

@@ -8,7 +8,8 @@ static npn_pattern propose(npn_twins *twins, const double *factors, npn_rng *rng
 {
     npn_group_set turn = prior->scope.groups;
     npn_pair_likelihood likelihood = {0};
-    npn_choices choices;
+    npn_pattern pattern = *present;
+    npn_chances chances;
 
     for (size_t g = 0; g < twins->count; g++) {
         likelihood.precision[g][g] = factors[g] * factors[g] * twins->lines[g].precision;
@@ -17,8 +18,8 @@ static npn_pattern propose(npn_twins *twins, const double *factors, npn_rng *rng
     }
     for (size_t skipped = npn_draw_index(rng, npn_group_count(turn)); skipped > 0; skipped--)
         turn = npn_later_groups(turn);
-    npn_list_choices(present, npn_first_group(turn), prior, &likelihood, &choices);
-    const npn_pattern pattern = *npn_pick_choice(&choices, npn_draw_uniform(rng));
+    npn_take_turn(&pattern, npn_first_group(turn), prior, &likelihood, npn_draw_uniform(rng),
+                  &chances);
 
     for (size_t b = 0; b < pattern.count; b++) {
         const npn_group_set block = pattern.blocks[b];
