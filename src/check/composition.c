@@ -76,7 +76,7 @@ static size_t blame_untied(npn_exam *exam, const npn_sample *sample, const doubl
 
 bool npn_has_one_depth_for_all(const npn_exam *exam)
 {
-    return npn_options_compositional(exam->options) && exam->data->composition_count == 0;
+    return npn_options_compositional(exam->options) && !npn_data_has_compositions(exam->data);
 }
 
 /* Blames the nodes that were not among the first `count` blamed, and gives their number. */

@@ -123,7 +123,7 @@ npn_status npn_plan_begin(npn_plan *plan, const npn_data *data, const npn_option
     schema->columns = NPN_NEW(&schema->arena, npn_variable, p);
     if (plan->sizes.groups > 1)
         note_row_groups(plan);
-    if (data->composition_count > 0)
+    if (npn_data_has_compositions(data))
         note_compositions(plan, data);
     return schema->arena.failed || plan->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
 }

@@ -104,6 +104,11 @@ static inline const npn_descriptor *npn_data_part(const npn_data *data, npn_part
     return data->parts[part];
 }
 
+static inline bool npn_data_has_compositions(const npn_data *data)
+{
+    return data->composition_count > 0;
+}
+
 /* The compositions of the table, or else the one that the options make of all its columns. */
 static inline size_t npn_composition_count(const npn_data *data, const npn_options *options)
 {
