@@ -108,10 +108,11 @@ typedef struct npn_places {
     size_t ahead;
 } npn_places;
 
-/* outputs[r] = scale · outputs[r] + Σ weights[k · NPN_QUAD + r] · rows[k]. An output may be given
- * twice, with the same weights. */
+/* outputs[r] = scale · inputs[r] + Σ weights[k · NPN_QUAD + r] · rows[k]. An output may be its own
+ * input, and may be given twice with the same input and weights. */
 typedef struct npn_quad_sum {
     double *outputs[NPN_QUAD], scale;
+    const double *inputs[NPN_QUAD];
     const double *const *rows, *weights;
     size_t count;
 } npn_quad_sum;

@@ -11,7 +11,7 @@ __attribute__((always_inline)) static inline void add_to_block(const npn_quad_su
     for (size_t r = 0; r < NPN_QUAD; r++) {
         UNROLLED
         for (size_t v = 0; v < width; v++)
-            sums[r][v] = sum->scale * load(sum->outputs[r] + at + v * LANES);
+            sums[r][v] = sum->scale * load(sum->inputs[r] + at + v * LANES);
     }
     for (size_t k = 0; k < sum->count; k++) {
         UNROLLED

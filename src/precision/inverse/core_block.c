@@ -166,7 +166,7 @@ void npn_core_block_multiply(npn_core_block *self, const npn_core_vector *w, siz
 
     memset(products, 0, (count == 1 ? 1 : NPN_QUAD) * self->stride * sizeof *products);
     for (size_t r = 0; r < NPN_QUAD; r++)
-        sum.outputs[r] = products + r * self->stride;
+        sum.inputs[r] = sum.outputs[r] = products + r * self->stride;
     for (size_t first = 0; first < terms; first += sum.count) {
         sum.rows = self->terms + first;
         sum.weights = self->term_weights + first * NPN_QUAD;

@@ -139,18 +139,21 @@ static const double *settled_row(npn_inverse *inverse, size_t k)
                               : inverse->triangle + k * inverse->stride;
 }
 
-/* Copies all of it from the dense state. */
-static void gather(npn_inverse *inverse, size_t k, double *row)
+/* All of it, from the dense state. Unless the triangle is mirrored, it is gathered in `room`. */
+static const double *whole_row(npn_inverse *inverse, size_t k, double *room)
 {
     const size_t order = inverse->order, stride = inverse->stride;
-    const size_t along = inverse->mirrored ? order : k;
-    const double *triangle = inverse->triangle;
+    double *triangle = inverse->triangle, *row = inverse->mirrored ? triangle + k * stride : room;
 
-    memset(row + npn_padded(order) - NPN_PAD, 0, NPN_PAD * sizeof *row);
-    memcpy(row, triangle + k * stride, along * sizeof *row);
-    for (size_t i = along; i < order; i++)
-        row[i] = triangle[i * stride + k];
     inverse->gathers++;
+    for (size_t i = order; i % NPN_PAD != 0; i++)
+        row[i] = 0;
+    if (inverse->mirrored)
+        return row;
+    memcpy(row, triangle + k * stride, k * sizeof *row);
+    for (size_t i = k; i < order; i++)
+        row[i] = triangle[i * stride + k];
+    return row;
 }
 
 void npn_inverse_lower_row(npn_inverse *inverse, size_t k, double scale,
@@ -169,10 +172,8 @@ void npn_inverse_lower_row(npn_inverse *inverse, size_t k, double scale,
 void npn_inverse_row(npn_inverse *inverse, size_t k, double scale, npn_combination *combination)
 {
     npn_inverse_lower_row(inverse, k, scale, combination);
-    if (inverse->is_sparse)
-        return;
-    gather(inverse, k, inverse->gathered);
-    combination->rows[0] = inverse->gathered;
+    if (!inverse->is_sparse)
+        combination->rows[0] = whole_row(inverse, k, inverse->gathered);
 }
 
 /* Many updates are held back, and each is read once for four rows. */
@@ -191,8 +192,7 @@ static void dense_rows(npn_inverse *inverse, const size_t *indices, size_t count
         for (size_t r = 0; r < NPN_QUAD; r++) {
             const size_t place = first + (r < last ? r : last), k = indices[place];
             sum.outputs[r] = out + place * stride;
-            if (r <= last)
-                gather(inverse, k, sum.outputs[r]);
+            sum.inputs[r] = r <= last ? whole_row(inverse, k, sum.outputs[r]) : sum.inputs[last];
             for (size_t i = 0; i < sum.count; i++)
                 weights[i * NPN_QUAD + r] = scale * inverse->weights[i] * vectors[i][k];
         }
