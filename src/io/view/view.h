@@ -34,11 +34,11 @@ typedef struct npn_showing {
     npn_scale scale;
     double bound; /* the threshold, or the false discovery rate */
     double level;
+    npn_layout layout;
     bool by_fdr, all_pairs, raw_names;
     const char *title;
     const char *const *node_groups; /* NULL, or each column's group, which may be NULL */
     const char *const *labels;      /* likewise, what the pictures call each column */
-    npn_layout layout;
     double maximum; /* the weight at which the pictures' scales end; 0 if it follows the edges */
     const npn_node_attribute *node_attributes;
     size_t node_attribute_count;
