@@ -1,6 +1,6 @@
 """Predicts each column of a table from the others on held-out rows, beside linear regression.
 
-Prints the Markdown tables of docs/guides/prediction.md. The table must be complete. Regression on
+Prints the Markdown tables behind docs/reference/prediction.md. The table must be complete. Regression on
 logarithms joins in where it is also positive.
 """
 

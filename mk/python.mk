@@ -31,6 +31,8 @@ $(PYTHON_PACKAGE)/site/npngm/py.typed: pyproject.toml setup.py bindings/bundle.p
 	    { tail -n 40 $(PYTHON_PACKAGE)/log | cut -c -400; false; }
 	$(PYTHON) -m zipfile --extract $(PYTHON_PACKAGE)/*.whl $(PYTHON_PACKAGE)/site
 
+test-python/docs: $(PYTHON_PACKAGE)/site/npngm/py.typed
+
 WITH_PYTHON_PACKAGE = PYTHONPATH=$(abspath $(PYTHON_PACKAGE)/site) $(PYTHON) -B
 
 test-python-package: $(PYTHON_PACKAGE)/site/npngm/py.typed $(NPN)

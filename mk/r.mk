@@ -4,7 +4,7 @@
 # R CMD build compiles the package to run the vignette, so it needs knitr and markdown.
 
 setup-dev: DEV_PACKAGES += r-cran-knitr r-cran-markdown r-cran-lintr r-cran-tinytest r-cran-coda \
-                           r-cran-igraph r-cran-qgraph r-cran-utf8
+                           r-cran-igraph r-cran-qgraph r-cran-utf8 r-cran-psych r-cran-survival
 
 R_PACKAGE := build/r
 R_SOURCE := $(R_PACKAGE)/npngm_$(VERSION).tar.gz
@@ -42,7 +42,7 @@ $(R_CHECKED)/passed: $(R_SOURCE) $(NPN)
 	! grep '^Status:.*WARNING' $(@D)/00check.log
 	touch $@
 
-test-r-package: $(R_CHECKED)/passed
+test-r-package test-python/docs: $(R_CHECKED)/passed
 
 R_GLUE := $(wildcard bindings/r/npngm/src/*.c)
 R_GLUE_FLAGS = -Iinclude $(patsubst -I%,-isystem %,$(shell R CMD config --cppflags)) -std=c11 \

@@ -1,4 +1,4 @@
-"""Runs every ```sh and ```c block of the README and of docs/.
+"""Runs every ```sh, ```r, ```python and ```c block of the README and of docs/.
 
 A page is one bash script, run in a scratch folder that holds links to all that the checkout does,
 with an installed copy on the paths. Its blocks run in order, and any command that fails fails it.
@@ -10,6 +10,8 @@ with an installed copy on the paths. Its blocks run in order, and any command th
   that name for later blocks.
 - Other C blocks are joined into one program, fragments.c.in, which runs at the end of the page.
   Those that begin with `static`, `typedef` or `#` go above main(), and the rest into it.
+- The R blocks are joined into one script, which runs after the shell's, and so are the Python blocks.
+  Each ends with the page's file in conclusions/, if it has one, which asserts what the page concludes.
 """
 
 import os
@@ -24,11 +26,30 @@ from installed import ROOT, install, shell
 BLOCK = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 CI_LINES = {line for line in (ROOT / ".ci/run").read_text().splitlines() if line.startswith("make ")}
 DATA = Path(os.environ.setdefault("NPN_DATA", str(ROOT.parent / "shared/data")))
+CONCLUSIONS = Path(__file__).parent / "conclusions"
+# For each language, the ending of a script and the command that runs it on the package as it was built.
+INTERPRETERS = {
+    "r": (".R", f'R_LIBS="{ROOT}/build/r/npngm.Rcheck:${{R_LIBS:-}}" Rscript'),
+    "python": (".py", f'PYTHONPATH="{ROOT}/build/python/site" MPLBACKEND=agg python3 -B'),
+}
+
+
+def save(source, name):
+    return f"cat > {name} <<'END_OF_PROGRAM'\n{source}END_OF_PROGRAM\n"
+
+
+def run_script(page, language, source):
+    """The commands that save and run a page's R or Python."""
+    ending, interpreter = INTERPRETERS[language]
+    conclusions = CONCLUSIONS / (page.stem + ending)
+    if conclusions.exists():
+        source += conclusions.read_text(encoding="utf-8")
+    return save(source, f"snippet{ending}") + f"{interpreter} snippet{ending}\n"
 
 
 def run_program(source, name):
     """The commands that save, compile and run a C program."""
-    return (f"cat > {name} <<'END_OF_PROGRAM'\n{source}END_OF_PROGRAM\n"
+    return (save(source, name) +
             f"cc -std=c99 -Wall -Wno-unused -Werror {name} $(pkg-config --cflags --libs npngm) -lm"
             f" -o snippet.out\n./snippet.out\n")
 
@@ -48,13 +69,15 @@ def without_ci_lines(code):
 
 
 def script_of(page):
-    steps, fragments = [], []
+    steps, fragments, scripts = [], [], dict.fromkeys(INTERPRETERS, "")
     for indent, language, code in BLOCK.findall(page.read_text(encoding="utf-8")):
         code = re.sub(f"(?m)^{indent}", "", code)
         if "NPN_DATA" in code and not DATA.is_dir():
             print(f"skipped: a block of {page.name} needs the tables of docs/reference/real-tables.md", file=sys.stderr)
         elif language == "sh":
             steps.append(without_ci_lines(code))
+        elif language in scripts:
+            scripts[language] += code
         elif language == "c" and "main(" in code:
             name = re.match(r"/\* (\w+\.c)\b", code)
             steps.append(run_program(code, name[1] if name else "snippet.c"))
@@ -62,6 +85,7 @@ def script_of(page):
             fragments.append(code)
     if fragments:
         steps.append(run_program(join_fragments(fragments), "fragments.c"))
+    steps += [run_script(page, language, source) for language, source in scripts.items() if source]
     return "".join(steps)
 
 

@@ -1,6 +1,6 @@
 """Do contrasts, bridges, communities, npn check and npn plan mean what they say on simulated tables?
 
-Prints the table of docs/guides/reporting.md, and fails if a figure leaves its bounds.
+Prints the table of docs/reference/analyses.md, and fails if a figure leaves its bounds.
 
 usage: analyses.py NPN [PART...]
 """
