@@ -18,12 +18,21 @@ from panel import random_graph
 EDGES = c_int(2)  # NPN_STATE_EDGES
 
 
-def dense() -> Array:
-    """As in a table of gene expression, many factors of falling strength join all columns."""
-    n, p, factors = 650, 600, 300
+def from_factors(n: int, p: int, factors: int) -> Array:
+    """Factors of falling strength join all columns."""
     rng = np.random.default_rng(p)
     loadings = rng.normal(size=(factors, p)) / np.arange(1, factors + 1)[:, None] ** 0.5
     return np.asarray(rng.normal(size=(n, factors)) @ loadings + 1.1 * rng.normal(size=(n, p)))
+
+
+def dense() -> Array:
+    """As in a table of gene expression."""
+    return from_factors(650, 600, 300)
+
+
+def short() -> Array:
+    """As in a table of metabolites, with far fewer rows than columns."""
+    return from_factors(300, 1500, 30)
 
 
 def wide() -> Array:
@@ -69,7 +78,7 @@ def compare(table: Array, other: ctypes.CDLL, warmup: int, sweeps: int) -> None:
 
 
 def main() -> None:
-    tables = {table.__name__: table for table in (dense, wide)}
+    tables = {table.__name__: table for table in (dense, short, wide)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("other", help="the other build's library file")
     parser.add_argument("--only", nargs="+", choices=tables, default=list(tables))
