@@ -1,4 +1,4 @@
-# Writes the simulated diary of docs/guides/diaries.md to standard output.
+# Writes the simulated diary of docs/guides/diaries-and-panels.md to standard output.
 #
 # Forty people answer four sliders, six times a day for a week, and miss a tenth of the prompts.
 #   Over time:       each item predicts itself, stress predicts worry, and worry predicts tiredness.
