@@ -88,14 +88,17 @@ NPN_API npn_status npn_options_set_chains(npn_options *options, size_t chains);
  *  of draws must be fixed. ::NPN_NO_INDEX, the default, runs them all. */
 NPN_API npn_status npn_options_set_only_chain(npn_options *options, size_t chain);
 
-/** Sets the number of sweeps that each chain discards: 50 / 5,000. */
+/** Sets the number of sweeps that each chain discards: 50 / 5,000. Unless this or the draws
+ *  are set, a large fit lengthens its warm-up while the chains drift. */
 NPN_API npn_status npn_options_set_warmup(npn_options *options, size_t sweeps);
 
 /** Fixes the number of sweeps that each chain averages: 0 / 10,000. With 0, the chains run until
  *  they meet the tolerance or reach the cap. */
 NPN_API npn_status npn_options_set_draws(npn_options *options, size_t draws);
 
-/** Sets the Monte Carlo standard error, in (0, 1), that every edge probability must reach: 0.03. */
+/** Sets the Monte Carlo standard error, in (0, 1), that every edge probability must reach: 0.03.
+ *  Unless this, the draws or their cap is set, a long run ends sooner if its graph has settled,
+ *  with the note ::NPN_WARNING_SETTLED. */
 NPN_API npn_status npn_options_set_tolerance(npn_options *options, double error);
 
 /** Caps the draws of each chain when they are not fixed. With 0, the default, the cap falls from

@@ -179,9 +179,9 @@ typedef enum npn_diagnostic {
 NPN_API npn_status npn_result_diagnostic(const npn_result *result, npn_diagnostic diagnostic,
                                          double *value);
 
-/** NULL if all chains are there and converged. Otherwise a sentence that says what is wrong and
- *  what to do, which lives as long as `result`. npn_result_warning_at() has this and all other
- * warnings. */
+/** NULL if all chains are there and converged, or their graph has settled. Otherwise a sentence
+ * that says what is wrong and what to do, which lives as long as `result`. npn_result_warning_at()
+ * has this and all other warnings. */
 NPN_API const char *npn_result_warning(const npn_result *result);
 
 /** @}

@@ -49,8 +49,10 @@ typedef enum npn_warning_code {
     NPN_WARNING_REPLICATES = 33,      /**< Little varies within a subject, as with replicates. */
     NPN_WARNING_PARTIAL_DEPTH = 34,   /**< Some columns of a composition do not follow its depth. */
     NPN_WARNING_SHALLOW_COUNTS = 35,  /**< The counts are so low that their noise weakens edges. */
-    NPN_WARNING_SAMPLING_WEIGHTS = 36, /**< A node looks like a survey's sampling weights. */
-    NPN_WARNING_REPEATED_MEASURES = 37 /**< How waves, visits or short series were fitted. */
+    NPN_WARNING_SAMPLING_WEIGHTS = 36,  /**< A node looks like a survey's sampling weights. */
+    NPN_WARNING_REPEATED_MEASURES = 37, /**< How waves, visits or short series were fitted. */
+
+    NPN_WARNING_SETTLED = 38 /**< The graph settled before every pair met the tolerance. */
 } npn_warning_code;
 
 /** How much a warning matters. */

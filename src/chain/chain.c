@@ -1,6 +1,7 @@
 #include "chain/chain.h"
 
 #include "core/linalg.h"
+#include "spec/options.h"
 #include "store/format1.h"
 
 #include <string.h>
@@ -148,6 +149,19 @@ static npn_status keep_draw(npn_chain *self)
     return npn_draws_offer(self->stored, capacity_of(self->plan), draws - 1, &self->snapshot);
 }
 
+static npn_status follow_trend(npn_chain *self, size_t warmup)
+{
+    double edges = 0;
+
+    if (self->sweeps <= warmup / 2 || !npn_options_may_warm_longer(self->plan->options))
+        return NPN_OK;
+    npn_model_show_networks(self->model, &self->snapshot);
+    for (size_t i = 0; i < self->plan->schema.network_count; i++)
+        edges += self->snapshot.networks[i].edges;
+    npn_trend_add(&self->trend, edges);
+    return self->arena.failed ? NPN_OUT_OF_MEMORY() : NPN_OK;
+}
+
 npn_status npn_chain_advance(npn_chain *chain, size_t sweeps, npn_watch *watch, bool disposable)
 {
     const size_t warmup = npn_options_warmup(chain->plan->options);
@@ -158,8 +172,7 @@ npn_status npn_chain_advance(npn_chain *chain, size_t sweeps, npn_watch *watch, 
             npn_model_begin_batch(chain->model);
         NPN_TRY(
             npn_model_sweep(chain->model, chain->sweeps, &chain->rng, disposable ? watch : NULL));
-        if (++chain->sweeps > warmup)
-            NPN_TRY(keep_draw(chain));
+        NPN_TRY(++chain->sweeps > warmup ? keep_draw(chain) : follow_trend(chain, warmup));
         npn_watch_count(watch);
     }
     return NPN_OK;

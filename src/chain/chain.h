@@ -3,6 +3,7 @@
 #define NPN_CHAIN_CHAIN_H
 
 #include "chain/model.h"
+#include "chain/trend.h"
 #include "core/rng.h"
 #include "posterior/draws.h"
 #include "posterior/sums.h"
@@ -18,6 +19,7 @@ typedef struct npn_chain {
     npn_rng rng;
     npn_model *model;
     size_t sweeps;
+    npn_trend trend;      /* of its edges in the latter half of a warm-up that may be lengthened */
     npn_status breakdown; /* it failed part way through a sweep */
     npn_snapshot snapshot;
     double *scratch;

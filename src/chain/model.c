@@ -95,9 +95,14 @@ npn_status npn_model_sweep(npn_model *model, size_t sweep, npn_rng *rng, npn_wat
     return npn_samplers_sweep_graphs(&model->samplers, rng, watch);
 }
 
-void npn_model_show(npn_model *model, npn_snapshot *snapshot)
+void npn_model_show_networks(npn_model *model, npn_snapshot *snapshot)
 {
     npn_show_networks(&model->samplers, &model->work, snapshot);
+}
+
+void npn_model_show(npn_model *model, npn_snapshot *snapshot)
+{
+    npn_model_show_networks(model, snapshot);
     if (model->plan->sizes.has_terms && !model->terms_shown)
         npn_show_terms(&model->samplers, &model->work, snapshot);
     model->terms_shown = true;

@@ -27,6 +27,9 @@ npn_status npn_model_sweep(npn_model *model, size_t sweep, npn_rng *rng, npn_wat
 /* Fills every network and quantity of a snapshot. */
 void npn_model_show(npn_model *model, npn_snapshot *snapshot);
 
+/* Fills its networks alone. */
+void npn_model_show_networks(npn_model *model, npn_snapshot *snapshot);
+
 /* Writes what a row of one of the schema's networks has summed since the batch began. */
 void npn_model_show_batch(const npn_model *model, size_t network, size_t row,
                           const npn_batch_row *sums);

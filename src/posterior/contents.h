@@ -24,13 +24,14 @@ typedef enum npn_ending {
     NPN_ENDING_FINISHED = 0,
     NPN_ENDING_PAUSED = 1,
     NPN_ENDING_OLD_CHECKPOINT = 2, /* it was begun under another revision of the model */
-    NPN_ENDING_TIME_LIMIT = 3
+    NPN_ENDING_TIME_LIMIT = 3,
+    NPN_ENDING_SETTLED = 4 /* with pairs beyond the tolerance */
 } npn_ending;
 
 /* Whether a result that ended so holds every chain that was run, and so can be merged. */
 static inline bool npn_ending_merges(npn_ending ending)
 {
-    return ending == NPN_ENDING_FINISHED || ending == NPN_ENDING_TIME_LIMIT;
+    return ending != NPN_ENDING_PAUSED && ending != NPN_ENDING_OLD_CHECKPOINT;
 }
 
 enum {

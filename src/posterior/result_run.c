@@ -1,6 +1,7 @@
 /* What a result says of its settings and its run. */
 #include "posterior/convergence.h"
 #include "posterior/state.h"
+#include "spec/options.h"
 
 /* NULL for a NULL handle, of which every count is 0. */
 static const npn_options *options_of(const npn_result *result)
@@ -41,7 +42,11 @@ npn_status npn_result_create_options(const npn_result *result, npn_options **opt
     if (!result->contents->origin.has_all_options)
         return NPN_FAIL(NPN_ERROR_STATE, "release %s did not record all the options of this result",
                         npn_result_release(result));
-    return npn_options_copy(options_of(result), options);
+    NPN_TRY(npn_options_copy(options_of(result), options));
+    /* A file does not say what was given. These repeat its run, whether they were or not. */
+    (*options)->warmup_given = true;
+    (*options)->tolerance_given = result->contents->origin.ending != NPN_ENDING_SETTLED;
+    return NPN_OK;
 }
 
 uint64_t npn_result_seed(const npn_result *result)

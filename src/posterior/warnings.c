@@ -56,6 +56,7 @@ static void warn_of_ending(const npn_result *result, npn_warnings *list)
                                draws, draws == 1 ? "" : "s");
         break;
     case NPN_ENDING_FINISHED:
+    case NPN_ENDING_SETTLED:
         break;
     }
     if (npn_awaits_merge(result->contents))
@@ -63,6 +64,33 @@ static void warn_of_ending(const npn_result *result, npn_warnings *list)
             list, NPN_WARNING_MISSING_CHAINS, NULL, NULL, NULL, 0,
             "this result holds %zu of its run's %zu chains; merge it with the others", chains,
             planned);
+}
+
+static size_t count_imprecise_pairs(const npn_contents *contents, double tolerance)
+{
+    size_t count = 0;
+
+    for (size_t network = 0; network < contents->schema.network_count; network++)
+        for (size_t pair = 0; pair < contents->schema.networks[network].pairs; pair++)
+            count += sqrt(npn_sums_error_square(&contents->sums, 1, network, pair)) > tolerance;
+    return count;
+}
+
+static void note_settling(const npn_result *result, const double *found, npn_warnings *list)
+{
+    const double tolerance = found[NPN_DIAGNOSTIC_TOLERANCE];
+    const size_t pairs = count_imprecise_pairs(result->contents, tolerance);
+    char value[NPN_OPTION_VALUE_SIZE] = "";
+
+    (void)npn_options_get(result->schema->options, "tolerance", value, sizeof value);
+    (void)npn_warnings_add(
+        list, NPN_WARNING_SETTLED, "tolerance", value, NULL, 0,
+        "the run ended after %zu draws a chain, when its graph had settled: "
+        "another seed should keep about 19 edges in 20, or more. The Monte Carlo error "
+        "of %zu pair%s is still above %s, and at most %.3g; to go on until none "
+        "is, give that tolerance",
+        npn_result_draw_count(result), pairs, pairs == 1 ? "" : "s", value,
+        found[NPN_DIAGNOSTIC_ERROR]);
 }
 
 static void warn_of_convergence(const npn_result *result, const double *found, npn_warnings *list)
@@ -103,6 +131,7 @@ npn_status npn_posterior_diagnose(npn_posterior *self)
     const npn_contents *contents = &self->contents;
     const npn_schema *schema = &contents->schema;
     const double *totals = contents->sums.totals, proposed = totals[NPN_SUM_PROPOSED];
+    const bool settled = contents->origin.ending == NPN_ENDING_SETTLED;
     double *found = self->diagnostics;
 
     found[NPN_DIAGNOSTIC_ERROR] = npn_largest_error(&contents->sums, 1, schema);
@@ -115,9 +144,11 @@ npn_status npn_posterior_diagnose(npn_posterior *self)
     NPN_TRY(npn_warnings_append(&self->warnings, &schema->warnings));
     NPN_TRY(npn_warn_of_collinearity(self->views, &self->warnings));
     warn_of_factor_room(self->views, &self->warnings);
+    if (settled) /* which casts no doubt on the run */
+        note_settling(self->views, found, &self->warnings);
     self->first_run_warning = npn_warnings_count(&self->warnings);
     warn_of_ending(self->views, &self->warnings);
-    if (!npn_awaits_merge(contents))
+    if (!settled && !npn_awaits_merge(contents))
         warn_of_convergence(self->views, found, &self->warnings);
     return npn_warnings_status(&self->warnings);
 }

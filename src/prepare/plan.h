@@ -50,7 +50,7 @@ typedef struct npn_plan_terms {
 typedef struct npn_plan {
     npn_arena arena;
     npn_schema schema;
-    const npn_options *options; /* the schema's, with the number of threads settled */
+    const npn_options *options; /* the schema's; the run alone may lengthen their warm-up */
     npn_frame *frame;
     npn_sizes sizes;
     npn_transform **transforms; /* of a table of rows */

@@ -1,9 +1,10 @@
 /* A run as bytes. It holds only what sampling has changed; the rest is made again from the table.
  */
 #include "run/past.h"
-#include "run/run.h"
+#include "run/warmup.h"
 
 enum {
+    WARMUP_VERSION = 3,  /* the first that has the warm-up's length and trends */
     FIRST_RELEASE = 1000 /* version 1 holds this where later ones hold the model's revision */
 };
 
@@ -52,8 +53,15 @@ static void describe(npn_archive *archive, void *object)
     }
     describe_choices(archive, self);
     NPN_ARCHIVE_INTEGER(archive, self->target, plan->last_draw);
-    NPN_ARCHIVE_INTEGER(archive, self->finished, 1);
-    NPN_ARCHIVE(archive, &self->forecast.draws, 1);
+    /* A run that has settled goes on if it is resumed with a tolerance. */
+    const bool finished = npn_archive_integer(archive, self->finished && !self->settled, 1) == 1;
+    if (npn_archive_reads(archive))
+        self->finished = finished;
+    const bool has_warmup = npn_archive_version(archive) >= WARMUP_VERSION;
+    if (has_warmup)
+        npn_describe_warmup(archive, self);
+    else
+        NPN_ARCHIVE(archive, &self->forecast.draws, 1);
     for (size_t i = 0; i < self->count && npn_archive_ok(archive); i++) {
         npn_chain *chain = &self->chains[i];
         const size_t end = npn_options_warmup(plan->options) + self->target;
@@ -62,13 +70,17 @@ static void describe(npn_archive *archive, void *object)
                            chain->sweeps <= end && (chain->sweeps == end || !self->finished),
                            "a chain out of step");
     }
+    for (size_t i = 0; i < self->count && has_warmup; i++)
+        npn_trend_describe(archive, &self->chains[i].trend);
     npn_archive_expect(
         archive, self->target > 0 && self->target == npn_batch_end_from(plan, (double)self->target),
         "a round that ends within a batch");
 }
 
-static const npn_format checkpoint = {
-    .name = "checkpoint", .signature = "\x89NPNRUN\n", .version = 2, .describe = describe};
+static const npn_format checkpoint = {.name = "checkpoint",
+                                      .signature = "\x89NPNRUN\n",
+                                      .version = WARMUP_VERSION,
+                                      .describe = describe};
 
 size_t npn_run_byte_count(const npn_run *run)
 {
@@ -155,6 +167,8 @@ npn_status npn_run_from_bytes(const npn_data *data, const npn_options *options, 
         npn_run_destroy(self);
         return begin_anew(data, options, how, run);
     }
+    if (status == NPN_OK && !npn_run_is_finished(self))
+        status = npn_run_end_round(self);
     if (status == NPN_OK)
         npn_run_foresee(self);
     return npn_run_hand_over(self, status, run);

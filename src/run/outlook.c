@@ -1,6 +1,6 @@
 /* What is left of a run, in draws, sweeps and seconds. */
 #include "posterior/convergence.h"
-#include "run/run.h"
+#include "run/work.h"
 
 #include <math.h>
 
@@ -20,7 +20,8 @@ static npn_forecast foresee_setting(const npn_chain_set *set, const npn_schema *
                               draws * draws / squares, chains);
 }
 
-/* A run ends only at the end of a round, when every setting is ready or the cap is reached. */
+/* A run ends only at the end of a round: when every setting is ready, the graph has settled, or the
+ * cap is reached. */
 void npn_run_foresee(npn_run *run)
 {
     const npn_plan *plan = &run->plan;
@@ -32,6 +33,12 @@ void npn_run_foresee(npn_run *run)
         const npn_forecast own = foresee_setting(&run->sets[setting], &plan->schema);
         needed = fmax(needed, own.draws);
         at_least |= own.at_least;
+    }
+    const double settling =
+        fmax(fmax(npn_draws_before_settling(run), run->settling_draws), (double)run->target);
+    if (settling < needed) {
+        needed = settling;
+        at_least = run->settling_draws == 0;
     }
     const size_t draws = npn_batch_end_from(plan, needed);
     run->forecast = (npn_forecast){(double)draws, at_least && draws < plan->last_draw};

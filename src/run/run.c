@@ -3,7 +3,7 @@
 #include "run/run.h"
 
 #include "core/parallel.h"
-#include "posterior/convergence.h"
+#include "run/warmup.h"
 #include "spec/options.h"
 
 #include <math.h>
@@ -131,36 +131,6 @@ void npn_run_destroy(npn_run *run)
     npn_arena_free(&run->arena);
 }
 
-/* The traces are compared only once the errors are small enough. */
-static npn_status judge(const npn_chain_set *set, const npn_schema *schema, bool *precise,
-                        bool *agreed)
-{
-    double rhat = 1;
-
-    if (npn_largest_error(set->sums, set->count, schema) > npn_options_tolerance(schema->options))
-        *precise = false;
-    else
-        NPN_TRY(npn_diagnose_traces(set->stored, set->count, schema, &rhat, NULL, NULL));
-    if (rhat > NPN_MOST_RHAT)
-        *agreed = false;
-    return NPN_OK;
-}
-
-static npn_status end_round(npn_run *self)
-{
-    const npn_plan *plan = &self->plan;
-    const size_t settings = npn_options_setting_count(plan->options);
-    bool precise = true, agreed = true;
-
-    for (size_t setting = 0; setting < settings && self->target < plan->last_draw; setting++)
-        NPN_TRY(judge(&self->sets[setting], &plan->schema, &precise, &agreed));
-    self->finished = precise && agreed;
-    self->at_odds = !agreed;
-    if (!self->finished)
-        self->target = npn_batch_end(plan, self->target);
-    return NPN_OK;
-}
-
 /* The sweeps that all chains are to reach together. */
 typedef struct stage {
     npn_run *run;
@@ -197,6 +167,14 @@ size_t npn_run_all_sweeps(const npn_run *run)
     return sweeps;
 }
 
+bool npn_run_stands_at(const npn_run *run, size_t sweeps)
+{
+    for (size_t i = 0; i < run->count; i++)
+        if (run->chains[i].sweeps != sweeps)
+            return false;
+    return true;
+}
+
 /* A run that may be paused or is watched keeps its chains within a batch of each other, even where
  * there are fewer threads than chains, so that its result so far and its forecast can use them all.
  */
@@ -207,6 +185,8 @@ static size_t next_stop(const npn_run *self, size_t sweeps)
     const size_t batch_end = npn_batch_end_from(&self->plan, (double)draws + 1);
     npn_progress progress = NULL;
 
+    if (sweeps < warmup && npn_options_may_warm_longer(self->plan.options))
+        return warmup;
     (void)npn_options_progress(self->plan.options, &progress, NULL);
     const bool unseen = self->disposable && progress == NULL;
     return warmup + (unseen || self->target < batch_end ? self->target : batch_end);
@@ -226,8 +206,7 @@ static npn_status take_stride(npn_run *self, size_t limit)
     NPN_TRY(npn_parallel(npn_options_threads(options), self->count, advance_chain, &next,
                          &self->watch));
     npn_pace_adapt(&self->pace, next.sweeps - first, npn_seconds() - start);
-    if (next.sweeps == npn_options_warmup(options) + self->target)
-        NPN_TRY(end_round(self));
+    NPN_TRY(npn_run_end_round(self));
     if (next.sweeps == stop && !self->finished) {
         npn_pace_mark(&self->pace, npn_run_all_sweeps(self));
         npn_run_foresee(self);
@@ -243,6 +222,7 @@ static npn_status sample(npn_run *self, size_t limit)
     NPN_TRY(npn_watch_begin(&self->watch, NPN_PHASE_SAMPLING, npn_run_all_sweeps(self),
                             npn_run_expected_sweeps(self)));
     while (!npn_run_is_finished(self) && npn_run_fewest_sweeps(self) < limit) {
+        npn_review_warmup(self);
         NPN_TRY(take_stride(self, limit));
         npn_watch_revise(&self->watch, npn_run_expected_sweeps(self));
     }

@@ -17,7 +17,9 @@ struct npn_run {
     npn_chain_set *sets;   /* what they have gathered, by setting */
     size_t target;         /* the draws of each chain after this round */
     npn_forecast forecast; /* and at the end */
+    double settling_draws; /* those at which its graph should settle; 0 until that is judged */
     bool finished;
+    bool settled; /* it finished so; a checkpoint leaves that to be judged again */
     bool at_odds; /* the chains disagreed at the end of the last round, though the errors were small
                    */
     bool expired; /* its time is up; no checkpoint records that */
@@ -49,6 +51,12 @@ npn_status npn_run_hand_over(npn_run *self, npn_status status, npn_run **run);
 /* The sweeps of the chain that is furthest behind, and of all together. */
 size_t npn_run_fewest_sweeps(const npn_run *run);
 size_t npn_run_all_sweeps(const npn_run *run);
+
+/* Whether every chain has made just so many. */
+bool npn_run_stands_at(const npn_run *run, size_t sweeps);
+
+/* If the chains stand at the end of the round, finishes the run or sets the next round's target. */
+npn_status npn_run_end_round(npn_run *run);
 
 /* Forecasts the draws anew from the batches that are closed. */
 void npn_run_foresee(npn_run *run);

@@ -86,8 +86,9 @@ npn_status npn_run_result_so_far(const npn_run *run, npn_result **result)
                             (double)npn_options_setting_count(run->plan.options)));
     if (run->expired)
         return assemble_so_far(run, NPN_ENDING_TIME_LIMIT, &watch, result);
-    return npn_result_assemble(&run->plan.schema, npn_own_origin(NPN_ENDING_FINISHED), run->sets,
-                               &watch, result);
+    const npn_ending ending = run->settled ? NPN_ENDING_SETTLED : NPN_ENDING_FINISHED;
+    return npn_result_assemble(&run->plan.schema, npn_own_origin(ending), run->sets, &watch,
+                               result);
 }
 
 npn_status npn_run_result(const npn_run *run, npn_result **result)

@@ -43,6 +43,7 @@ typedef struct npn_option {
     npn_option_reach reach;
     size_t fields[NPN_MOST_OPTION_FIELDS]; /* offsets in npn_options; 0 ends them */
     size_t cleared;                        /* of a double that is NaN while it holds, or 0 */
+    size_t given;                          /* of a bool that is set if a caller gives it, or 0 */
     /* A count may equal these, and other numbers lie between them. With a `most` of 0, the stage
      * that has the fields judges them. */
     double least, most;
@@ -56,6 +57,12 @@ const npn_option *npn_option_find(const char *name);
 
 /* Fails if a number is outside the option's range. */
 npn_status npn_option_check(const npn_option *option, double number);
+
+static inline void npn_option_note_given(const npn_option *option, npn_options *options)
+{
+    if (option->given != 0)
+        *(bool *)((char *)options + option->given) = true;
+}
 
 /* Sets the option's fields from `text`. Those of a prior are the ones of that `setting`. */
 npn_status npn_option_read(const npn_option *option, const char *text, size_t setting,

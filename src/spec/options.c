@@ -22,6 +22,7 @@ npn_status npn_options_reset(npn_options *self, npn_preset preset)
     *self = (npn_options){.arena = self->arena,
                           .settings = 1,
                           .priors = {npn_default_prior()},
+                          .minute_of_work = 1e10,
                           .only_chain = NPN_NO_INDEX};
     for (size_t k = 0; (option = npn_option_at(k)) != NULL; k++) {
         const char *other = strstr(option->usual, " / ");

@@ -28,6 +28,10 @@ struct npn_options {
     size_t chains, warmup, draws, max_draws, stored_draws;
     double tolerance;
 
+    /* A run may depart from a default, but never from what its caller gave. */
+    bool tolerance_given, warmup_given;
+    double minute_of_work; /* in the units of run/work.h; only tests change it */
+
     /* No chain depends on these. */
     npn_preset preset; /* that they began as */
     size_t threads, only_chain;
@@ -50,6 +54,21 @@ npn_status npn_options_check(const npn_options *options, size_t p);
 static inline size_t npn_options_chains_run(const npn_options *options)
 {
     return options->only_chain == NPN_NO_INDEX ? options->chains : 1;
+}
+
+/* Whether a long run may end before every pair meets the tolerance. Its graph is judged by
+ * comparing chains. */
+static inline bool npn_options_may_settle(const npn_options *options)
+{
+    return !options->tolerance_given && options->draws == 0 && options->max_draws == 0 &&
+           options->chains > 1;
+}
+
+/* Whether the warm-up may be lengthened. Chains of a fixed length may be run apart, and could not
+ * agree on that. */
+static inline bool npn_options_may_warm_longer(const npn_options *options)
+{
+    return !options->warmup_given && options->draws == 0;
 }
 
 /* The prior on single edges, or NULL. */

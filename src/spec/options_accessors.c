@@ -15,6 +15,7 @@
         NPN_REQUIRE_POINTER(options);                                                              \
         if (!(unset))                                                                              \
             NPN_TRY(npn_option_check(npn_option_find(#name), (double)(value)));                    \
+        npn_option_note_given(npn_option_find(#name), options);                                    \
         options->name = value;                                                                     \
         return NPN_OK;                                                                             \
     }                                                                                              \

@@ -40,6 +40,7 @@ static npn_status set(const npn_option *option, const request *given, npn_option
         const size_t end = option->reach == NPN_NO_SETTING ? 1 : self->settings;
         for (size_t setting = first; setting < end; setting++)
             NPN_TRY(npn_option_read(option, given->values[k], setting, self));
+        npn_option_note_given(option, self);
     }
     return check_stages(option, self);
 }

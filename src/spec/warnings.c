@@ -54,6 +54,7 @@ static const struct {
     [NPN_WARNING_SHALLOW_COUNTS] = {"shallow_counts", NPN_SEVERITY_NOTICE},
     [NPN_WARNING_SAMPLING_WEIGHTS] = {"sampling_weights", NPN_SEVERITY_NOTICE},
     [NPN_WARNING_REPEATED_MEASURES] = {"repeated_measures", NPN_SEVERITY_NOTICE},
+    [NPN_WARNING_SETTLED] = {"settled", NPN_SEVERITY_NOTICE},
 };
 
 enum {

@@ -14,7 +14,7 @@ static void describe_origin(npn_archive *archive, npn_contents *self)
                            strspn(origin->release, "0123456789.") == strlen(origin->release),
                        "a broken release number");
     NPN_ARCHIVE_INTEGER(archive, origin->has_all_options, 1);
-    NPN_ARCHIVE_INTEGER(archive, origin->ending, NPN_ENDING_TIME_LIMIT);
+    NPN_ARCHIVE_INTEGER(archive, origin->ending, NPN_ENDING_SETTLED);
 }
 
 static void describe_scores(npn_archive *archive, npn_contents *self)

@@ -33,7 +33,7 @@ TRUTH = {frozenset((NODES[j - 1], NODES[j])) for j in range(P)}
 # These say what was done, or what the table cannot show, and advise nothing for its graph.
 NOTES = {"partial_run", "old_checkpoint", "covariate", "time_step", "few_subjects", "repeated_measures",
          "unseen_in_group",
-         "unseen_pairs", "shallow_counts"}
+         "unseen_pairs", "shallow_counts", "settled"}
 FOLLOWED = set()
 
 

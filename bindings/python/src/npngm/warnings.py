@@ -176,6 +176,10 @@ class RepeatedMeasuresWarning(NpngmWarning):
     """How waves, visits or short series were fitted."""
 
 
+class SettledWarning(NpngmWarning):
+    """The graph settled before every pair met the tolerance."""
+
+
 def class_of(code: str) -> type[NpngmWarning]:
     """The class for the name of a code, such as "wild_rows"."""
     found: type[NpngmWarning] = globals().get(

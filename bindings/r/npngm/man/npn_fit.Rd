@@ -58,7 +58,8 @@ npn_options()
 \item{chains, warmup, draws}{The chains (4), and the sweeps that each discards (50) and averages. With
   \code{draws = 0}, the default, they run until the tolerance is met.}
 \item{tolerance, max_draws}{The Monte Carlo error that every edge's probability must reach (0.03), and
-  the cap on a chain that runs until then.}
+  the cap on a chain that runs until then. If neither is given, a long fit ends once its graph has
+  settled, with a note.}
 \item{stored_draws}{The draws that each chain keeps for intervals and traces (256).}
 \item{latent_interval}{The sweeps between redraws of the latent table (2).}
 \item{only_chain}{Run only this chain, for \code{\link{npn_merge}}. It needs \code{seed},

@@ -15,7 +15,7 @@ function describeRun() {
 }
 
 function giveVerdict() {
-  const { warning, error, chains } = data.run;
+  const { warning, error, tolerance, chains } = data.run;
   const verdict = find("#verdict");
   if (warning) {
     verdict.className = "warning";
@@ -23,7 +23,8 @@ function giveVerdict() {
       ` ${warning[0].toUpperCase()}${warning.slice(1)}.`);
     return;
   }
-  verdict.append(html("strong", {}, chains > 1 ? "The chains converged." : "The chain converged."));
+  const converged = chains > 1 ? "The chains converged." : "The chain converged.";
+  verdict.append(html("strong", {}, error > tolerance ? "The graph has settled." : converged));
   if (error !== null) {
     verdict.append(` The largest Monte Carlo error of an edge probability is ${fixed(error)}.`);
   }
