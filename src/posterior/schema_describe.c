@@ -82,7 +82,7 @@ static void describe_repeats(npn_archive *archive, npn_schema *self)
 static void describe_compositions(npn_archive *archive, npn_schema *self)
 {
     NPN_ARCHIVE_ARRAY(archive, self->compositions, self->p);
-    for (size_t d = 0; npn_archive_ok(archive) && d < self->p; d++)
+    for (size_t d = 0; self->compositions != NULL && d < self->p; d++)
         npn_archive_expect(archive, self->compositions[d] <= NPN_MAX_COMPOSITIONS,
                            "too many compositions");
 }

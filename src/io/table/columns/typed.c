@@ -69,7 +69,7 @@ static npn_status find_scale(table_reader *reader, const held_column *column,
     if (scale == NULL)
         return NPN_OUT_OF_MEMORY();
     *found = scale;
-    if (column->level_values != NULL)
+    if (column->levels.items != NULL && column->level_values != NULL)
         return list_scale(reader, column->levels, column->level_values, 0, scale);
     return column->levels.items != NULL ? npn_answer_scale_space(reader, column->levels, scale)
                                         : order_scale(reader, column->words, scale);
