@@ -181,6 +181,9 @@ START_TEST(value_labels_name_groups_and_levels)
         ASSERT_NOTICE(file, WITH(.covariates = "ARM"),
                       "X | 1.5 | nan | nan | -0.1 ; category ARM: drug (1) placebo - drug (3)",
                       "taken as categories");
+        ASSERT_TABLE(file, WITH(.covariates = "ARM", .numeric = "ARM"),
+                     "X | 1.5 | nan | nan | -0.1 ; number ARM: 1 2 nan 3");
+        ASSERT_REFUSED(file, WITH(.numeric = "ARM"), "not among the `covariates`");
 
         ck_assert_int_eq(npn_table_read_bytes(file.bytes, file.size, NULL, &table), NPN_OK);
         const answer_scale *levels = &table->level_names[1];

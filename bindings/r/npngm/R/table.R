@@ -72,7 +72,7 @@ read_columns <- function(table, passed, legend, levels, options = character(), r
   check_cells(table, passed)
   roles <- legend$roles
   labelled <- setdiff(c(roles$subject, roles$by, roles$day, legend$categories), roles$time)
-  worded <- setdiff(roles$covariates, c(roles$subject, roles$by, roles$day, roles$time))
+  worded <- setdiff(roles$covariates, c(roles$subject, roles$by, roles$day, roles$time, legend$numeric))
   columns <- Map(table$cells[passed], passed, f = function(column, name) {
     own <- levels[[name]]
     if (name %in% worded && is.null(own)) column <- labelled_categories(column, legend$missing) %||% column
@@ -125,6 +125,7 @@ read_table <- function(table, given) {
   named <- find_columns(given, all)
   legend <- list(row_names = table$row_names, roles = named$columns[role_names],
                  categories = names(kinds$own)[kinds$own == "nominal"], missing = unlist(given[["missing"]]))
+  if (length(named$columns$numeric) > 0) legend$numeric <- named$columns$numeric
   candidates <- setdiff(all, unlist(named$columns[c("exclude", "weights", role_names)]))
   if ("columns" %in% names(given)) candidates <- intersect(candidates, named$columns$columns)
   choosing <- c("columns", "exclude")

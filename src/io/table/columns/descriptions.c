@@ -186,8 +186,10 @@ static npn_status read_covariate(const cell_converter *converter, covariate_colu
     if (is_category(frame, covariate))
         return read_labels(converter, column, LABEL_CATEGORY, arena, read);
     if (covariate.kind == COVARIATE_AS_FOUND && is_labelled_throughout(converter, column)) {
-        npn_notify(converter->reader, "the labelled codes of %s were taken as categories",
-                   QUOTED(frame->names[column]));
+        npn_notify(
+            converter->reader,
+            "the labelled codes of %s were taken as categories; for one slope, say `numeric %s`",
+            QUOTED(frame->names[column]), option_item(converter, column));
         return read_labels(converter, column, LABEL_CATEGORY, arena, read);
     }
     if (covariate.kind == COVARIATE_AS_FOUND && tally->count[CELL_WORD] > 0 &&

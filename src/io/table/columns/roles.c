@@ -91,7 +91,7 @@ static npn_status find_in_options(table_reader *reader, const table_frame *frame
                                            [NPN_ROLE_SUBJECT] = options->subject,
                                            [NPN_ROLE_GROUP] = options->by,
                                            [NPN_ROLE_WEIGHT] = options->weights};
-    column_choice covariates, nominal;
+    column_choice covariates, nominal, numeric;
 
     for (size_t role = 0, column = 0; role < ROLE_COUNT; role++) {
         NPN_TRY(npn_choose_column(reader, frame, role_options[role], items[role], &column));
@@ -100,12 +100,20 @@ static npn_status find_in_options(table_reader *reader, const table_frame *frame
     NPN_TRY(find_days(reader, frame, options->day, roles));
     NPN_TRY(npn_choose_columns(reader, frame, "covariates", options->covariates, &covariates));
     NPN_TRY(npn_choose_columns(reader, frame, "kind", options->nominal, &nominal));
+    NPN_TRY(npn_choose_columns(reader, frame, "numeric", options->numeric, &numeric));
     for (size_t k = 0; k < covariates.count; k++) {
         const size_t column = covariates.columns[k];
-        add_covariate(roles, column,
-                      nominal.mentions[column] != NOT_MENTIONED ? COVARIATE_CATEGORY
-                                                                : COVARIATE_AS_FOUND);
+        covariate_kind kind = COVARIATE_AS_FOUND;
+        if (nominal.mentions[column] != NOT_MENTIONED)
+            kind = COVARIATE_CATEGORY;
+        else if (numeric.mentions[column] != NOT_MENTIONED)
+            kind = COVARIATE_NUMBER;
+        add_covariate(roles, column, kind);
     }
+    for (size_t k = 0; k < numeric.count; k++)
+        if (covariates.mentions[numeric.columns[k]] == NOT_MENTIONED)
+            return REFUSE_OPTION("`numeric` names %s, which is not among the `covariates`",
+                                 QUOTED(frame->names[numeric.columns[k]]));
     for (size_t k = 0; k < nominal.count; k++)
         if (!roles->describes[nominal.columns[k]])
             return REFUSE_OPTION("%s is nominal, and a node must have an order; adjust for it with "

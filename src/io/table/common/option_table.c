@@ -154,6 +154,8 @@ static const table_option table[] = {
     {"covariates", roles, "LIST", read_list, AT(covariates),
      "adjust for these columns; words are categories, and so are the numbers of `kind "
      "LIST=nominal`"},
+    {"numeric", roles, "LIST", read_list, AT(numeric),
+     "take these covariates as numbers, although all their codes have labels"},
     {"nominal", "", "LIST", read_list, AT(nominal), "the covariates whose numbers are categories"},
     {"time", roles, "COLUMN", read_text, AT(time),
      "when each row was taken: a count, a date, a time of day, or a date with a time"},

@@ -11,7 +11,7 @@
 struct npn_table_options {
     const char *encoding, *sheet, *missing, *levels;
     const char *names_from, *columns, *exclude, *non_detects;
-    const char *covariates, *nominal, *time, *day, *subject, *by, *weights;
+    const char *covariates, *nominal, *numeric, *time, *day, *subject, *by, *weights;
     const char *references, *compositions; /* a line each */
     const npn_result *result;
     size_t skip, correlations;
