@@ -142,7 +142,7 @@ class Repeated(CommandTest):
         for rule in [], ["--fdr", 0.05]:
             (row,) = records(self.npn("show", "fit.npn", "--temporal-differences", "-", *rule).stdout)
             self.assertEqual((row["from"], row["to"], row["lag"]), ("a", "a", "1"))
-        self.assertTrue(-0.55 < float(row["lower"]) < -0.4 < float(row["upper"]) < -0.25)
+        self.assertTrue(float(row["lower"]) < -0.4 < float(row["upper"]) < float(row["lower"]) + 0.25)
         self.assertAlmostEqual(float(row["coefficient_1"]) - float(row["coefficient_0"]), float(row["difference"]), 4)
         self.assertEqual(len(records(self.npn("show", "fit.npn", "--temporal-differences", "-", "--all-pairs").stdout)), 9)
 

@@ -34,7 +34,10 @@ def test_the_tables_are_the_commands(plain, npn, tmp_path):
 
 
 def test_each_group_has_its_own(full):
-    assert not full.co_membership("control").equals(full.co_membership("treated"))
+    swapped = chain().rename(columns={"b": "d", "d": "b"})
+    both = quick(pd.concat([chain().assign(arm="x"), swapped.assign(arm="y")], ignore_index=True),
+                 by="arm")
+    assert both.co_membership("x").loc["a", "b"] > 0.5 > both.co_membership("y").loc["a", "b"]
     assert set(full.communities()["group"]) == {"control", "treated"}
     assert full.check(study())["flagged"].dtype == bool
 
