@@ -15,7 +15,7 @@ npn_fit <- function(
     basis_size = NULL, centre = NULL, spline_prior = NULL,
     prior_edges = NULL, setting = NULL, spike = NULL, slab = NULL, learned_slab = NULL,
     diagonal_penalty = NULL, density = NULL, pilot_scales = NULL, rescaling = NULL,
-    strongest = NULL, sensitivity = FALSE, ...) {
+    strongest = NULL, sensitivity = FALSE, ..., composition = NULL) {
   table <- as_table(data)
   refuse_unknown(list(...), union(names(formals()), npn_options()$name))
   given <- c(mget(setdiff(names(formals()), c("data", "..."))), list(...))

@@ -26,7 +26,7 @@ npn_fit(data, columns = NULL, exclude = NULL, missing = NULL, levels = NULL,
   prior_edges = NULL, setting = NULL, spike = NULL, slab = NULL,
   learned_slab = NULL, diagonal_penalty = NULL, density = NULL,
   pilot_scales = NULL, rescaling = NULL, strongest = NULL,
-  sensitivity = FALSE, \dots)
+  sensitivity = FALSE, \dots, composition = NULL)
 
 npn_options()
 }
@@ -49,6 +49,7 @@ npn_options()
 \item{by}{Fit a graph for each group that this column gives, and compare them.}
 \item{hidden}{Room for so many causes that were not recorded, or \code{"auto"}.}
 \item{compositional}{Only the ratios within a row mean anything, as with reads or shares.}
+\item{composition}{The columns that share a depth in each row, or a list of several such sets.}
 \item{robust}{Some rows may be wild; weigh them down.}
 \item{preset}{\code{"default"} is the exact model, and \code{"paper"} that of Mulgrave and Ghosal.}
 \item{seed}{A whole number, or its digits as a string if it is beyond \eqn{2^{53}}{2^53}. With
@@ -91,8 +92,7 @@ As a covariate, a date is a trend, and factors, words and logical columns are ca
 or more codes that all have value labels from \pkg{haven}. Categories and the groups of \code{by} are sorted by their labels, whatever the order of a factor's levels, and
 effects are measured from the first, or from one given as in \code{reference = c(visit = "pre")}.
 
-\code{weights} names the column of the rows' sampling weights. \code{composition} takes the columns
-that share a depth in each row, or a list of several such sets.
+\code{weights} names the column of the rows' sampling weights.
 
 \code{time} takes counts, dates, dates with times, durations and times of day such as \code{"09:30"}.
 }
