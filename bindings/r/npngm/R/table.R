@@ -54,7 +54,8 @@ find_columns <- function(given, columns) {
   named <- Map(options$name, options$form, f = function(option, form) {
     blaming(option, {
       every <- option == "non_detects" && identical(given[[option]], "all")
-      value <- if (option == "composition") unlist(given[[option]]) else given[[option]]
+      value <- given[[option]]
+      if (option == "composition" && is.list(value)) value <- unlist(lapply(value, as_columns, columns))
       found <- as_columns(value, c(columns, if (every) "all"))
       if (form == "COLUMN" && length(found) > 1) expected("one column", given[[option]])
       found
