@@ -53,15 +53,15 @@ static bool read_basis_sizes(const npn_plan *plan, file self, size_t *sizes)
 /* The first chain's sums of the loadings fill the room, and are 0 beyond its factors. */
 static bool read_factors(const npn_plan *plan, file self, npn_past *past)
 {
-    const size_t row = WORD * plan->sizes.p;
+    const size_t row = WORD * plan->sizes.p, factor = row * plan->sizes.groups;
 
-    for (size_t at = 0; at + TAG + WORD < self.count; at++) {
+    for (size_t at = 0; factor > 0 && at + TAG + WORD < self.count; at++) {
         const size_t first = at + TAG + WORD;
         const uint64_t length =
             memcmp(self.bytes + at, "LOAD", TAG) == 0 ? word_at(self, at + TAG) : 0;
-        if (length == 0 || length > self.count - first || length % (row * plan->sizes.groups) != 0)
+        if (length == 0 || length > self.count - first || length % factor != 0)
             continue;
-        past->factor_room = length / (row * plan->sizes.groups);
+        past->factor_room = length / factor;
         while (past->factors < past->factor_room && word_at(self, first + past->factors * row) != 0)
             past->factors++;
         return past->factor_room <= plan->sizes.p;

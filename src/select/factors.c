@@ -165,7 +165,7 @@ static void write_factor(const search *self, size_t k, bool doubtful, const npn_
         for (size_t d = 0; d < p; d++)
             sum += row[d] = scale * self->deviations[d] * self->loadings[place * p + d];
     } else {
-        const double *component = self->components + (p - 1 - k % p) * p;
+        const double *component = self->components + (k < p ? p - 1 - k : 0) * p;
         for (size_t d = 0; d < p; d++)
             sum += row[d] = sqrt(faint_strength * fit->noise[d]) * component[d];
     }
