@@ -26,7 +26,8 @@ DIARY = ["--subject", "person", "--time", "time"]
 def run(study: Study, folder: Path, output: str, *flags: str) -> tuple[Rows, Rows, float]:
     """The edges, the table that the flag `output` writes, and the seconds."""
     field.write(folder / "table", study)
-    edges, _, seconds = fit(folder / "table.csv", *CAP, *flags, output, str(folder / "output.csv"))
+    cap = [] if "--draws" in flags else CAP
+    edges, _, seconds = fit(folder / "table.csv", *cap, *flags, output, str(folder / "output.csv"))
     return edges, read(folder / "output.csv"), seconds
 
 

@@ -25,7 +25,7 @@ FLAGS = {
 
 
 def sweep_seconds(table: Path, flags: list[str]) -> float:
-    short, long = (fit(table, *flags, "--chains", "2", "--draws", draws)[2] for draws in ("100", "600"))
+    short, long = (fit(table, *flags, "--chains", "2", "--draws", draws)[2] for draws in ("100", "3000"))
     return long - short
 
 
